@@ -1,0 +1,105 @@
+"""The one argument normaliser: what a value from a cell or from Python means, or why it is refused."""
+
+import math
+import numbers
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import BearingError
+
+
+class WrongKindError(BearingError):
+    """Text for a number, an unknown name, a missing argument: #VALUE! in a cell, where the rest are #NUM!."""
+
+
+@dataclass(frozen=True)
+class Number:
+    help: str
+    low: float = -math.inf
+    high: float = math.inf
+    above_low: bool = False  # the bound itself is excluded
+    whole: bool = False
+
+    @property
+    def allowed(self) -> str:
+        noun = "a whole number" if self.whole else "a number"
+        if self.high < math.inf:
+            return f"{noun} from {self.low:.10g} to {self.high:.10g}"
+        if self.low == -math.inf:
+            return noun
+        return f"{noun} greater than {self.low:g}" if self.above_low else f"{noun}, {self.low:g} or more"
+
+    def accepts(self, x: Any) -> Any:
+        """For a float, or for each element of an array. NaN and infinity never pass."""
+        inside = (x > self.low if self.above_low else x >= self.low) & (x <= self.high) & (abs(x) < math.inf)
+        return inside & (x % 1 == 0) if self.whole else inside
+
+
+def positive(help: str) -> Number:
+    return Number(help, low=0.0, above_low=True)
+
+
+@dataclass(frozen=True)
+class Choice:
+    help: str
+    options: tuple[str, ...]
+    aliases: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def allowed(self) -> str:
+        return "one of " + ", ".join(self.options)
+
+    def match(self, text: str) -> str | None:
+        if text in self.options:
+            return text
+        key = "".join(text.split()).lower()
+        spellings = (option for option in self.options if key in (option.lower(), option.replace("_", "")))
+        return next(spellings, self.aliases.get(key))
+
+
+@dataclass(frozen=True)
+class Anything:
+    """Handed over as it came, ranges and errors included."""
+
+    help: str
+    allowed: str = "anything"
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    kind: Number | Choice | Anything
+    optional: bool  # omitted, blank, "" and 0 then all give the default
+    default: float | str | None = None
+
+    @property
+    def help(self) -> str:
+        return self.kind.help
+
+    def normalise(self, value: object) -> Any:
+        """The float or option that one value stands for."""
+        kind = self.kind
+        if type(value) is not float:
+            if value is None or (isinstance(value, str) and not value.strip()):
+                if self.optional:
+                    return self.default
+                raise WrongKindError(self.name, None, kind.allowed)
+            if isinstance(value, str) and isinstance(kind, Choice) and (option := kind.match(value)):
+                return option
+            if type(value) is not int and (isinstance(value, bool) or not isinstance(value, numbers.Real)):
+                raise WrongKindError(self.name, _plain(value), kind.allowed)
+            value = float(value)
+        if self.optional and value == 0:
+            return self.default
+        if not isinstance(kind, Number):
+            raise WrongKindError(self.name, value, kind.allowed)
+        if not kind.accepts(value):
+            raise BearingError(self.name, value, kind.allowed + (", or blank" if self.optional else ""))
+        return value
+
+
+def _plain(value: object) -> object:
+    return value.item() if isinstance(value, np.generic) else value

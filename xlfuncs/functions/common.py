@@ -1,0 +1,82 @@
+"""Arguments that several functions share, and how they describe a layer."""
+
+import math
+from typing import Annotated
+
+from ...core.bearing import Bearing
+from ...core.errors import BearingError
+from ...core.layer import Layer, sheet_stiffness
+from ...core.plans import make_plan
+from ..arguments import Choice, Number, positive
+
+_SHAPE_ALIASES = dict.fromkeys(("circular", "round", "annulus", "annular"), "circle") | dict.fromkeys(
+    ("rectangular", "rect"), "rectangle"
+)
+
+Shape = Annotated[
+    str,
+    Choice(
+        "Plan shape: circle, rectangle, square or strip.",
+        ("circle", "rectangle", "square", "strip"),
+        _SHAPE_ALIASES,
+    ),
+]
+Dim1 = Annotated[
+    float, positive("Bonded diameter, side along the direction of sway, or full width of a strip.")
+]
+Dim2 = Annotated[
+    float,
+    positive(
+        "Circle: diameter of an open hole, or blank. Rectangle: the other side. "
+        "Strip: length, or blank for results per unit length."
+    ),
+]
+Thickness = Annotated[float, positive("Thickness of one rubber layer.")]
+Shear = Annotated[float, positive("Shear modulus of the rubber.")]
+Bulk = Annotated[float, positive("Bulk modulus of the rubber. Blank for incompressible.")]
+Layers = Annotated[float, Number("Number of rubber layers.", low=1, high=100_000, whole=True)]
+Shim = Annotated[float, positive("Thickness of one shim or fibre sheet.")]
+SheetModulus = Annotated[
+    float, positive("Young's modulus of the fibre sheet. Where optional, blank for rigid plates.")
+]
+Sheet = Annotated[float, positive("Equivalent thickness of one fibre sheet. Needed with Ef.")]
+SheetPoisson = Annotated[float, Number("Poisson's ratio of the fibre sheet. Default 0.", low=0, high=0.5)]
+SteelPoisson = Annotated[float, Number("Poisson's ratio of the steel. Default 0.3.", low=0, high=0.5)]
+Compression = Annotated[float, Number("Compressive load.", low=0)]
+Load = Annotated[float, Number("Compressive load; negative for tension.")]
+Moment = Annotated[float, Number("Bending moment; positive adds compression where x > 0. Default none.")]
+Sway = Annotated[float, Number("Horizontal displacement of the top relative to the bottom, along dim1.")]
+X = Annotated[float, Number("Distance from the centre along dim1. A range gives a distribution.")]
+Y = Annotated[float, Number("Distance from the centre across dim1. Default 0.")]
+
+
+def make_layer(
+    shape: str,
+    dim1: float,
+    dim2: float | None,
+    t: float,
+    G: float,
+    K: float | None,
+    Ef: float | None = None,
+    tf: float | None = None,
+    nu: float = 0.0,
+) -> Layer:
+    if Ef is not None and tf is None:
+        raise BearingError("tf", None, "the sheet's thickness when Ef is given")
+    kf = math.inf if Ef is None or tf is None else sheet_stiffness(Ef, tf, nu)
+    return Layer(make_plan(shape, dim1, dim2), t, G, math.inf if K is None else K, kf, nu)
+
+
+def make_bearing(
+    shape: str,
+    dim1: float,
+    dim2: float | None,
+    t: float,
+    G: float,
+    n: float,
+    ts: float,
+    K: float | None = None,
+    Ef: float | None = None,
+    nu_f: float = 0.0,
+) -> Bearing:
+    return Bearing(make_layer(shape, dim1, dim2, t, G, K, Ef, ts, nu_f), n, ts)

@@ -1,0 +1,130 @@
+"""Evaluates a function over ranges, so that a bad element spoils only itself."""
+
+from __future__ import annotations
+
+import contextlib
+import math
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..core.arrays import Array
+from ..core.errors import BearingError
+from .arguments import Argument, Choice, Number, WrongKindError
+
+if TYPE_CHECKING:
+    from .declaration import Function
+
+MOST_CELLS = 2_000_000
+_BLOCK = 16_384  # columns of this length stay in the processor's cache
+_SCALARS = frozenset((float, int, str, type(None)))
+_GIVEN, _BLANK, _BAD = 0, -1, -2  # states of an element; an option's state is its index
+
+
+def is_range(value: object) -> bool:
+    if type(value) in _SCALARS:
+        return False
+    return isinstance(value, list | tuple | range) or (
+        hasattr(value, "__array__") and not isinstance(value, np.generic)
+    )
+
+
+def evaluate_ranges(
+    function: Function, values: Sequence[Any], stop_at_first: bool = False
+) -> tuple[Array, dict[int, BearingError]]:
+    """The broadcast results, and by flat index the reason for each one that is missing."""
+    arrays = [_as_array(argument, value) for argument, value in zip(function.arguments, values, strict=True)]
+    shape = _common_shape(function.arguments, arrays)
+    results = np.full(math.prod(shape), np.nan)
+    if function.vectorised and results.size:
+        with np.errstate(all="ignore"):
+            for rows, arguments in _uniform_blocks(function.arguments, arrays, shape):
+                # Whatever a block cannot give is tried one by one below, which also finds the reason.
+                with contextlib.suppress(BearingError, ArithmeticError, TypeError):
+                    results[rows] = function.body(*arguments)
+    failures: dict[int, BearingError] = {}
+    elements = [np.broadcast_to(array, shape).flat for array in arrays]
+    for index in np.flatnonzero(~np.isfinite(results)).tolist():
+        try:
+            results[index] = function.evaluate([element[index] for element in elements])
+        except BearingError as error:
+            results[index], failures[index] = np.nan, error.with_traceback(None)
+            if stop_at_first:
+                break
+    return results.reshape(shape), failures
+
+
+def _as_array(argument: Argument, value: Any) -> NDArray[Any]:
+    if isinstance(value, np.ma.MaskedArray):
+        raise WrongKindError(argument.name, "a masked array", "a plain array")
+    if hasattr(value, "__array__") or type(value) is float:
+        return np.asarray(value)
+    return np.array(value, dtype=object)  # or numpy would turn True into 1, and mixed numbers into text
+
+
+def _common_shape(arguments: Sequence[Argument], arrays: Sequence[NDArray[Any]]) -> tuple[int, ...]:
+    shape: tuple[int, ...] = ()
+    for argument, array in zip(arguments, arrays, strict=True):
+        found = f"a range of {' by '.join(map(str, array.shape))}"
+        try:
+            shape = np.broadcast_shapes(shape, array.shape)
+        except ValueError:
+            allowed = f"one value, or match the other ranges ({' by '.join(map(str, shape))})"
+            raise WrongKindError(argument.name, found, allowed) from None
+        if math.prod(shape) > MOST_CELLS:
+            raise WrongKindError(argument.name, found, f"small enough for at most {MOST_CELLS:,} results")
+    return shape
+
+
+def _classify(argument: Argument, array: NDArray[Any]) -> tuple[Array, NDArray[np.int64]]:
+    """Each element's number, and its state."""
+    kind = argument.kind
+    if isinstance(kind, Number) and array.dtype.kind in "fiu":
+        numbers = array.astype(float, copy=False)
+        states = np.where(kind.accepts(numbers), _GIVEN, _BAD)
+        return numbers, np.where(numbers == 0, _BLANK, states) if argument.optional else states
+    numbers, states = np.zeros(array.shape), np.full(array.shape, _BAD)
+    for index, element in enumerate(array.flat):
+        with contextlib.suppress(BearingError):
+            value = argument.normalise(element)
+            if value is None:
+                states.flat[index] = _BLANK
+            elif isinstance(kind, Choice):
+                states.flat[index] = kind.options.index(value)
+            else:
+                numbers.flat[index], states.flat[index] = value, _GIVEN
+    return numbers, states
+
+
+def _uniform_blocks(
+    arguments: Sequence[Argument], arrays: Sequence[NDArray[Any]], shape: tuple[int, ...]
+) -> Iterator[tuple[NDArray[np.intp], list[Any]]]:
+    """Rows whose options and blanks agree, each with the arguments to give the function's body."""
+    columns = []
+    keys = np.zeros(math.prod(shape), dtype=np.int64)
+    for argument, array in zip(arguments, arrays, strict=True):
+        numbers, states = _classify(argument, array)
+        if states.min() != states.max():
+            keys = keys * (states.max() - _BAD + 1) + np.broadcast_to(states - _BAD, shape).ravel()
+        column = numbers.item() if numbers.size == 1 else np.broadcast_to(numbers, shape).ravel()
+        columns.append((argument, column, np.broadcast_to(states, shape).flat))
+    for key in np.unique(keys) if keys.any() else [0]:
+        group = np.flatnonzero(keys == key)
+        if any(states[group[0]] == _BAD for _, _, states in columns):
+            continue
+        for start in range(0, group.size, _BLOCK):
+            rows = group[start : start + _BLOCK]
+            yield (
+                rows,
+                [_block(argument, column, states[rows[0]], rows) for argument, column, states in columns],
+            )
+
+
+def _block(argument: Argument, column: float | Array, state: int, rows: NDArray[np.intp]) -> Any:
+    if state == _BLANK:
+        return argument.default
+    if isinstance(argument.kind, Choice):
+        return argument.kind.options[state]
+    return column[rows] if isinstance(column, np.ndarray) else column
