@@ -1,0 +1,92 @@
+' Carries a call from a cell to Python, and its result back.
+Option Explicit
+Option Private Module
+
+Private Const PAUSE_SECONDS As Double = 10
+
+Private server As Variant
+Private failure As String
+Private failedAt As Double
+
+' What an argument holds. Passing values spares Python a call back to Excel for each range.
+Public Function XlbValue(Optional given As Variant) As Variant
+    If IsMissing(given) Then
+        XlbValue = Empty
+    ElseIf Not IsObject(given) Then
+        XlbValue = given
+    ElseIf given.Areas.Count > 1 Then
+        XlbValue = CVErr(xlErrValue)
+    Else
+        XlbValue = given.Value2
+    End If
+End Function
+
+Public Function XlbCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
+    Dim result As Variant
+    If IsObject(server) Then
+        If Answered(functionName, arguments, result) Then
+            XlbCall = WithErrors(result)
+            Exit Function
+        End If
+    End If
+    ' Python has not been started yet, or has died.
+    If Connected() Then
+        If Answered(functionName, arguments, result) Then
+            XlbCall = WithErrors(result)
+            Exit Function
+        End If
+    End If
+    If functionName = "XLB_WHY" Then
+        XlbCall = "Python does not answer: " & failure & ". Run: xlbearing doctor"
+    Else
+        XlbCall = CVErr(xlErrValue)
+    End If
+End Function
+
+Private Function Connected() As Boolean
+    ' Without the pause, each of a thousand cells would wait for the same failure.
+    If failedAt > 0 And Abs(Timer - failedAt) < PAUSE_SECONDS Then Exit Function
+    On Error GoTo failed
+    Set server = XlbActivate(XlbDllFolder(), XlbCommand())
+    Connected = True
+    Exit Function
+failed:
+    failure = Err.Description
+    failedAt = Timer
+    server = Empty
+End Function
+
+Private Function Answered(ByVal functionName As String, arguments As Variant, result As Variant) As Boolean
+    On Error GoTo failed
+    ' No workbook is passed: xlwings would look in it for embedded Python code.
+    result = server.CallUDF(XLB_MODULE, functionName, (arguments))
+    Answered = True
+    Exit Function
+failed:
+    failure = Err.Description
+End Function
+
+' xlwings returns one value, a flat array for one row, or rows.
+Private Function WithErrors(result As Variant) As Variant
+    Dim r As Long, c As Long
+    If Not IsArray(result) Then
+        result = XlbErrorFor(result)
+    ElseIf HasRows(result) Then
+        For r = LBound(result, 1) To UBound(result, 1)
+            For c = LBound(result, 2) To UBound(result, 2)
+                If VarType(result(r, c)) = vbString Then result(r, c) = XlbErrorFor(result(r, c))
+            Next c
+        Next r
+    Else
+        For c = LBound(result) To UBound(result)
+            result(c) = XlbErrorFor(result(c))
+        Next c
+    End If
+    WithErrors = result
+End Function
+
+Private Function HasRows(result As Variant) As Boolean
+    On Error GoTo flat
+    HasRows = UBound(result, 2) >= LBound(result, 2)
+flat:
+End Function
