@@ -5,6 +5,7 @@ for shape factors of 5 and more.
 """
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -60,5 +61,6 @@ def shape_factor(plan: Plan, t: Real) -> Real:
     return plan.area / (plan.perimeter * t)
 
 
+@lru_cache(maxsize=2048)
 def _steepest(solution: Solution, mode: int) -> float:
     return peak(lambda u, v: np.hypot(*solution.slope(mode, u, v)), *solution.search_grid(mode == 0))

@@ -100,4 +100,4 @@ class RadialSolution:
         return self._warping
 
 
-solve_radial = lru_cache(maxsize=512)(RadialSolution)
+solve_radial = lru_cache(maxsize=2048)(RadialSolution)

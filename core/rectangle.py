@@ -171,4 +171,4 @@ class RectangleSolution:
         return WarpingShape(f, EJ, 1 + f, 9 / 5 + 2 * f + f * f, 3 * x2 + f, 9 * x4 + 6 * f * x2 + f * f)
 
 
-solve_rectangle = lru_cache(maxsize=512)(RectangleSolution)
+solve_rectangle = lru_cache(maxsize=2048)(RectangleSolution)

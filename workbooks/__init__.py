@@ -1,0 +1,1 @@
+"""Lays checks out as workbooks, reads schedules, recalculates and reports; and the command line."""

@@ -9,7 +9,7 @@ from ...core.layer import Layer, sheet_stiffness
 from ...core.plans import make_plan
 from ..arguments import Choice, Number, positive
 
-_SHAPE_ALIASES = dict.fromkeys(("circular", "round", "annulus", "annular"), "circle") | dict.fromkeys(
+SHAPE_ALIASES = dict.fromkeys(("circular", "round", "annulus", "annular"), "circle") | dict.fromkeys(
     ("rectangular", "rect"), "rectangle"
 )
 
@@ -18,7 +18,7 @@ Shape = Annotated[
     Choice(
         "Plan shape: circle, rectangle, square or strip.",
         ("circle", "rectangle", "square", "strip"),
-        _SHAPE_ALIASES,
+        SHAPE_ALIASES,
     ),
 ]
 Dim1 = Annotated[

@@ -1,0 +1,359 @@
+"""AASHTO LRFD 14.7.5, Method B. Symbols that end in _2 belong to the second direction, along W."""
+
+from . import aashto, common
+from . import quantities as q
+from .model import Check, Condition, Curve, Given, Input, Template, Value
+
+_STRAIN = "14.7.5.3.3"
+_STABILITY = "14.7.5.3.4"
+
+
+def _direction(i: str, along: str, across: str, layer: str) -> tuple[Value, ...]:
+    """One direction's values; i is the suffix of its symbols."""
+    ratio = f"{along}/{across}"
+    return (
+        Value(
+            f"D_a{i}",
+            "Coefficient for axial load",
+            f'IF(coefficients="simple",D_a_simple,MAX(d_a1,d_a2+d_a3*{ratio}))',
+            clause=_STRAIN,
+        ),
+        Value(
+            f"D_r{i}",
+            "Coefficient for rotation",
+            f'IF(coefficients="simple",D_r_simple,MIN((1.552-0.627*lambda_c)/(2.233+0.156*lambda_c+{ratio}),0.5))',
+            clause=_STRAIN,
+            beside=f"GAMMA_R({layer},K)*(h_ri/{along})^2",
+        ),
+        Value(f"gamma_a_st{i}", "Strain from static load", f"D_a{i}*sigma_st/(G_min*S)", clause=_STRAIN),
+        Value(f"gamma_a_cy{i}", "Strain from cyclic load", f"D_a{i}*sigma_cy/(G_min*S)", clause=_STRAIN),
+        Value(
+            f"gamma_r_st{i}",
+            "Strain from static rotation",
+            f"D_r{i}*({along}/h_ri)^2*ABS(theta_st{i})/n_r",
+            clause=_STRAIN,
+        ),
+        Value(
+            f"gamma_r_cy{i}",
+            "Strain from cyclic rotation",
+            f"D_r{i}*({along}/h_ri)^2*ABS(theta_cy{i})/n_r",
+            clause=_STRAIN,
+        ),
+        Value(f"gamma_s_st{i}", "Strain from static shear", f"ABS(delta_st{i})/h_rt", clause=_STRAIN),
+        Value(f"gamma_s_cy{i}", "Strain from cyclic shear", f"ABS(delta_cy{i})/h_rt", clause=_STRAIN),
+        Value(
+            f"gamma_sum{i}",
+            "Combined shear strain",
+            f"gamma_a_st{i}+gamma_r_st{i}+gamma_s_st{i}+k_cyclic*(gamma_a_cy{i}+gamma_r_cy{i}+gamma_s_cy{i})",
+            clause=_STRAIN,
+        ),
+        Value(
+            f"A_stab{i}",
+            "Stability term A",
+            f"1.92*h_rt/(k_side*{along})/SQRT(1+2*{ratio})",
+            clause=_STABILITY,
+        ),
+        Value(f"B_stab{i}", "Stability term B", f"2.67/((S+2)*(1+{ratio}/4))", clause=_STABILITY),
+        Value(
+            f"sigma_stability{i}",
+            "Stress allowed by stability; exact: buckling stress in sway, unfactored",
+            f"G_min*S/(k_sway*A_stab{i}-B_stab{i})",
+            q.STRESS,
+            _STABILITY,
+            when=f"k_sway*A_stab{i}>B_stab{i}",
+            beside=f"PCR({layer},n,h_s,K)/A_b*n*h_ri/h_rt",
+        ),
+    )
+
+
+def _direction_checks(i: str, along: str) -> tuple[Check, ...]:
+    return (
+        Check(
+            f"strain{i}",
+            f"Combined strain along {along}",
+            f"gamma_sum{i}",
+            "gamma_limit",
+            q.RATIO,
+            _STRAIN,
+            "confirmed",
+            "Increase n if rotation or shear dominates; otherwise increase L or W.",
+        ),
+        Check(
+            f"axial{i}",
+            f"Static axial strain along {along}",
+            f"gamma_a_st{i}",
+            "gamma_a_limit",
+            q.RATIO,
+            _STRAIN,
+            "confirmed",
+            "Increase L or W, or reduce h_ri.",
+        ),
+        Check(
+            f"stability{i}",
+            f"Stability along {along}",
+            "sigma_total",
+            f"sigma_stability{i}",
+            q.STRESS,
+            _STABILITY,
+            "confirmed",
+            f"Increase {along}, or reduce n or h_ri.",
+            when=f"k_sway*A_stab{i}>B_stab{i}",
+        ),
+    )
+
+
+TEMPLATE = Template(
+    name="aashto-b",
+    title="Steel-reinforced bridge bearing: AASHTO Method B",
+    edition=f"{aashto.EDITION}, 14.7.5",
+    compared_with="One rectangular case of WSDOT's spreadsheet. The standard's own text was not at hand.",
+    input_groups={
+        "Bearing": (
+            *aashto.BEARING,
+            Input(
+                "end_plates", "Is the rubber bonded to external plates?", default="no", choices=common.YES_NO
+            ),
+            Input(
+                "anchored",
+                "Is the bearing restrained against slipping and walking?",
+                default="no",
+                choices=common.YES_NO,
+            ),
+            Input("sway", "Is the deck free to sway?", default="yes", choices=common.YES_NO),
+        ),
+        "Materials": (
+            Input("G", "Specified shear modulus of the rubber", q.RUBBER, (0.9, 0.13)),
+            Input(
+                "G_tol",
+                "Tolerance on G, as a fraction; the worse bound is used",
+                default=0.15,
+                domain="fraction",
+            ),
+            aashto.BULK_MODULUS,
+            *aashto.STEEL,
+        ),
+        "Service loads and movements": (
+            *aashto.LOADS,
+            Input(
+                "theta_st",
+                "Static rotation in the plane of L, with any allowance",
+                q.ANGLE,
+                0.008,
+                domain="any",
+            ),
+            Input("theta_cy", "Cyclic rotation in the plane of L", q.ANGLE, 0.001, 0.0, "any"),
+            Input("theta_st_2", "Static rotation in the plane of W", q.ANGLE, default=0.0, domain="any"),
+            Input("theta_cy_2", "Cyclic rotation in the plane of W", q.ANGLE, default=0.0, domain="any"),
+        ),
+        "Limits and factors": (
+            Input(
+                "coefficients",
+                "Strain coefficients: the clause's, or the commentary's fits",
+                default="simple",
+                choices=("simple", "commentary"),
+            ),
+            Input("D_a_rectangle", "Simple coefficient for axial load, rectangle", default=1.4),
+            Input("D_r_rectangle", "Simple coefficient for rotation, rectangle", default=0.5),
+            Input("D_a_circle", "Simple coefficient for axial load, circle", default=1.0),
+            Input("D_r_circle", "Simple coefficient for rotation, circle", default=0.375),
+            Input("k_cyclic", "Factor on cyclic effects", default=1.75),
+            Input("gamma_limit", "Limit on the combined shear strain", default=5.0),
+            Input("gamma_a_limit", "Limit on the strain from static load", default=3.0),
+            Input("hydro_limit", "Limit on hydrostatic tension over G", default=2.25),
+            Input("live_limit", "Limit on live-load deflection", q.FINE_LENGTH, default=Given(0.125, "us")),
+            Input("k_restraint", "Factor on axial strain in the restraint rule", default=3.0),
+            Input("friction", "Coefficient of friction", default=0.2),
+            *aashto.limits(highest_G=0.175),
+        ),
+    },
+    constants=(common.F_UNIT,),
+    value_groups={
+        "Geometry and stresses": (
+            *aashto.GEOMETRY,
+            Value("G_max", "Upper bound of G", "G*(1+G_tol)", q.RUBBER, "14.7.5.2"),
+            Value(
+                "n_r",
+                "Layers that share the rotation",
+                "n+IF(ROUND(2*h_cover/h_ri,9)>=1,1,0)",
+                q.COUNT,
+                _STRAIN,
+            ),
+        ),
+        "Coefficients": (
+            Value(
+                "D_a_simple",
+                "Simple coefficient for axial load; exact: on the worse edge",
+                'IF(shape="circle",D_a_circle,D_a_rectangle)',
+                clause=_STRAIN,
+                beside=f"GAMMA_C({aashto.LAYER},K)*G_min*S/E_c_exact",
+            ),
+            Value(
+                "D_r_simple",
+                "Simple coefficient for rotation",
+                'IF(shape="circle",D_r_circle,D_r_rectangle)',
+                clause=_STRAIN,
+            ),
+            Value("lambda_c", "Compressibility index", "S*SQRT(3*G_min/K)", clause="commentary"),
+            Value("d_a1", "Fit for axial load", "1.06+0.21*lambda_c+0.413*lambda_c^2", clause="commentary"),
+            Value("d_a2", "Fit for axial load", "1.506-0.071*lambda_c+0.406*lambda_c^2", clause="commentary"),
+            Value("d_a3", "Fit for axial load", "0.195*lambda_c-0.315-0.047*lambda_c^2", clause="commentary"),
+            Value(
+                "k_side",
+                "A circle is a square of side 0.8 L",
+                'IF(shape="circle",0.8,1)',
+                q.NUMBER,
+                _STABILITY,
+            ),
+            Value("k_sway", "Factor on the stability term A", 'IF(sway="yes",2,1)', q.COUNT, _STABILITY),
+        ),
+        "Along L": _direction("", "L", "W_b", aashto.LAYER),
+        "Along W": _direction("_2", "W_b", "L", aashto.LAYER_2),
+        "Both directions together": (
+            Value(
+                "theta_1",
+                "Factored rotation in the plane of L",
+                "ABS(theta_st)+k_cyclic*ABS(theta_cy)",
+                q.ANGLE,
+            ),
+            Value(
+                "theta_2",
+                "Factored rotation in the plane of W",
+                "ABS(theta_st_2)+k_cyclic*ABS(theta_cy_2)",
+                q.ANGLE,
+            ),
+            Value(
+                "theta_s",
+                "Governing rotation; a circle's is the resultant",
+                'IF(shape="circle",SQRT(theta_1^2+theta_2^2),MAX(theta_1,theta_2))',
+                q.ANGLE,
+            ),
+            Value(
+                "gamma_a",
+                "Factored strain from load",
+                "gamma_a_st+k_cyclic*gamma_a_cy",
+                when='shape="circle"',
+            ),
+            Value(
+                "gamma_resultant",
+                "A circle's combined strain in its worst direction",
+                "gamma_a+SQRT((gamma_sum-gamma_a)^2+(gamma_sum_2-gamma_a)^2)",
+                when='shape="circle"',
+            ),
+            Value(
+                "eps_a",
+                "Factored axial strain, at the upper G",
+                "(sigma_st+k_cyclic*sigma_cy)/(3*B_a*G_max*S^2)",
+                q.FINE_RATIO,
+                _STRAIN,
+            ),
+            Value(
+                "alpha_h",
+                "Axial strain over rotation; no tension above 1/3",
+                "IF(theta_s>0,MIN(eps_a*n_r/(S*theta_s),1/3),1/3)",
+                clause=_STRAIN,
+            ),
+            Value(
+                "C_alpha",
+                "Coefficient of hydrostatic tension",
+                "MAX(4/3*((alpha_h^2+1/3)^1.5-alpha_h*(1-alpha_h^2)),0)",
+                clause=_STRAIN,
+            ),
+            aashto.MODULUS,
+            Value("delta_live", "Live-load deflection", "sigma_cy*h_rt/E_c", q.FINE_LENGTH, "14.7.5.3.6"),
+            Value(
+                "H_shear",
+                "Force from shear deformation",
+                "G_max*A_b*delta_s/h_rt/F_unit",
+                q.FORCE,
+                "14.7.5.4",
+            ),
+            *aashto.SHIMS,
+        ),
+    },
+    ranges=(
+        *aashto.RANGES,
+        Condition('OR(coefficients="simple",shape<>"circle")', "coefficients must be simple for a circle"),
+        Condition(
+            'OR(coefficients="simple",S*SQRT(3*G_max/K)<1.552/0.627)',
+            "coefficients: lambda_c is beyond the commentary's fit, whose D_r turns negative at 2.48",
+        ),
+        Condition("MIN(D_a,D_a_2,D_r,D_r_2)>0", "coefficients: a strain coefficient is not positive"),
+    ),
+    warnings=(
+        *aashto.WARNINGS,
+        Condition(
+            'OR(coefficients="simple",lambda_c<=1.25)',
+            "lambda_c is above 1.25, where the fit for D_r falls below the exact value",
+        ),
+    ),
+    checks=(
+        *aashto.detailing_checks(("14.7.5.1", "14.7.5.2", "14.7.5.3.2"), "confirmed", "confirmed"),
+        *_direction_checks("", "L"),
+        *_direction_checks("_2", "W"),
+        Check(
+            "strain_circle",
+            "Combined strain, resultant",
+            "gamma_resultant",
+            "gamma_limit",
+            q.RATIO,
+            f"after {_STRAIN}",
+            "mechanics",
+            "Increase n if rotation or shear dominates; otherwise increase L.",
+            when='shape="circle"',
+        ),
+        Check(
+            "hydrostatic",
+            "Hydrostatic tension",
+            "3*S^3*theta_s/n_r*C_alpha",
+            "hydro_limit",
+            q.RATIO,
+            _STRAIN,
+            "second-hand",
+            "Increase n or h_ri, or reduce L.",
+            when='end_plates="yes"',
+        ),
+        *aashto.SHIM_CHECKS,
+        Check(
+            "deflection",
+            "Live-load deflection",
+            "delta_live",
+            "live_limit",
+            q.FINE_LENGTH,
+            "14.7.5.3.6",
+            "second-hand",
+            "Increase L or W, or reduce h_ri or n.",
+        ),
+        Check(
+            "restraint",
+            "No restraint needed",
+            "theta_s/n_r",
+            "k_restraint*eps_a/S",
+            q.ANGLE,
+            "14.7.5.4",
+            "second-hand",
+            "Increase n or h_ri, reduce L, or anchor the bearing.",
+            when='AND(anchored="no",end_plates="no")',
+        ),
+        Check(
+            "slip",
+            "Slip",
+            "H_shear",
+            "friction*P_dead",
+            q.FORCE,
+            "14.7.5.4",
+            "second-hand",
+            "Increase n, reduce L or W, or anchor the bearing.",
+            when='anchored="no"',
+        ),
+    ),
+    curve=Curve(
+        "Combined strain against static rotation",
+        "theta_st",
+        q.ANGLE,
+        "share*MAX(0.03,2*ABS(theta_st))",
+        "Shear strain",
+        q.RATIO,
+        (("Along L", "gamma_sum-gamma_r_st+D_r*(L/h_ri)^2*curve_x/n_r"), ("Limit", "gamma_limit")),
+    ),
+    sizing=aashto.SIZING,
+)

@@ -1,0 +1,201 @@
+"""Two bearings with a plate between them, or a bearing on a column (Zhou et al.)."""
+
+from dataclasses import replace
+
+from . import common
+from . import quantities as q
+from .model import Check, Condition, Curve, Input, Template, Value
+
+_PAIR, _COLUMN = 'lower="bearing"', 'lower="column"'
+_UPPER = (*common.bearing_inputs(common.SOLID_SHAPES, (500, 20)), common.SHIM_THICKNESS)
+_LOWER_EXAMPLE: dict[str, tuple[float, float] | float] = {"dim_1": (700, 28), "n": 12}
+_LOWER = tuple(
+    replace(
+        item,
+        symbol=f"{item.symbol}_lower",
+        optional=True,
+        example=_LOWER_EXAMPLE.get(item.symbol, item.example),
+    )
+    for item in _UPPER
+)
+_LOWER_LAYERS = "t_lower,G_lower,n_lower,t_s_lower"
+
+
+def _stack(i: str = "") -> str:
+    return f"h_lower,EI_lower{i},GA_lower,h,EI_upper{i},GA_upper,h_plate"
+
+
+TEMPLATE = Template(
+    name="composite",
+    title="Two bearings in series, or a bearing on a column",
+    edition="No design code: Haringx's theory as applied by Zhou et al., and the user's limits",
+    compared_with="Independent numerical solutions of the same equations. Not with experiments.",
+    input_groups={
+        "System": (
+            Input(
+                "lower",
+                "What stands below the upper bearing",
+                example="bearing",
+                choices=("bearing", "column"),
+            ),
+            Input(
+                "h_plate",
+                "Height of the rigid plate between the two",
+                q.LENGTH,
+                (40, 1.5),
+                0.0,
+                "non-negative",
+            ),
+            common.BULK_MODULUS,
+            Input("P", "Compressive load", q.LOAD, (1500, 340)),
+        ),
+        "Upper bearing": _UPPER,
+        "Lower bearing (ignored for a column)": _LOWER,
+        "Column, fixed at its foot (ignored for a lower bearing)": (
+            Input("h_column", "Height of the column", q.LENGTH, (3000, 120), optional=True),
+            Input(
+                "EI_column",
+                "Bending rigidity of the column, about its weaker axis",
+                q.RIGIDITY,
+                (1.5e11, 5.2e7),
+                optional=True,
+            ),
+        ),
+        "The user's limits": (
+            common.BUCKLING_FACTOR,
+            Input("loss_limit", "Limit on the share of stiffness lost under P", default=0.3),
+        ),
+    },
+    constants=(common.F_UNIT,),
+    value_groups={
+        "Upper bearing": (
+            *common.geometry_values("t_s"),
+            Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
+            Value("GA_upper", "Shear rigidity", "GA_BEARING(shape,dim_1,dim_2,t,G,n,t_s)/F_unit", q.FORCE),
+            Value(
+                "EI_upper",
+                "Bending rigidity along dim_1",
+                "EI_BEARING(shape,dim_1,dim_2,t,G,n,t_s,K)/F_unit",
+                q.RIGIDITY,
+            ),
+            Value(
+                "EI_upper_2",
+                "Bending rigidity across it",
+                'IF(shape="rectangle",EI_BEARING(shape,dim_2,dim_1,t,G,n,t_s,K)/F_unit,EI_upper)',
+                q.RIGIDITY,
+            ),
+        ),
+        "Lower part": (
+            Value(
+                "S_lower",
+                "Shape factor",
+                "SHAPE_FACTOR(shape_lower,dim_1_lower,dim_2_lower,t_lower)",
+                q.NUMBER,
+                when=_PAIR,
+            ),
+            Value(
+                "h_lower", "Height", f"IF({_PAIR},H_BEARING(t_lower,n_lower,t_s_lower),h_column)", q.LENGTH
+            ),
+            Value(
+                "GA_lower",
+                "Shear rigidity; 0 stands for a column",
+                f"IF({_PAIR},GA_BEARING(shape_lower,dim_1_lower,dim_2_lower,{_LOWER_LAYERS})/F_unit,0)",
+                q.FORCE,
+            ),
+            Value(
+                "EI_lower",
+                "Bending rigidity along dim_1",
+                f"IF({_PAIR},EI_BEARING(shape_lower,dim_1_lower,dim_2_lower,{_LOWER_LAYERS},K)/F_unit,EI_column)",
+                q.RIGIDITY,
+            ),
+            Value(
+                "EI_lower_2",
+                "Bending rigidity across it",
+                f'IF(AND({_PAIR},shape_lower="rectangle"),EI_BEARING(shape_lower,dim_2_lower,dim_1_lower,{_LOWER_LAYERS},K)/F_unit,EI_lower)',
+                q.RIGIDITY,
+            ),
+        ),
+        "The system": (
+            Value(
+                "P_cr_1", "Buckling load along dim_1", f"PCR_COMPOSITE({_stack()})", q.FORCE, "Zhou, eq. 19"
+            ),
+            Value(
+                "P_cr_2",
+                "Buckling load across it",
+                f"PCR_COMPOSITE({_stack('_2')})",
+                q.FORCE,
+                "Zhou, eq. 19",
+                when="OR(EI_lower_2<>EI_lower,EI_upper_2<>EI_upper)",
+            ),
+            Value("P_cr", "Buckling load", "MIN(P_cr_1,P_cr_2)", q.FORCE),
+            Value("margin", "Buckling margin", "P_cr/P", q.NUMBER),
+            Value(
+                "K_h0", "Stiffness without load", f"KH_COMPOSITE(0,{_stack()})", q.STIFFNESS, "Zhou, eq. 18"
+            ),
+            Value(
+                "K_h",
+                "Stiffness under P",
+                f"KH_COMPOSITE(P,{_stack()})",
+                q.STIFFNESS,
+                "Zhou, eq. 17",
+                when="P<P_cr",
+            ),
+            Value(
+                "K_own",
+                "The bearing's own stiffness on the column, without the plate",
+                "KH_OWN_ON_COLUMN(P,h_lower,EI_lower,h,EI_upper,GA_upper)",
+                q.STIFFNESS,
+                "Zhou, eq. 4",
+                when=f"AND({_COLUMN},P<P_cr)",
+            ),
+        ),
+    },
+    ranges=(
+        *common.plan_ranges(),
+        *(Condition(f"OR({_COLUMN},{rule.holds})", rule.message) for rule in common.plan_ranges("_lower")),
+        Condition(f'OR({_COLUMN},shape_lower<>"")', "shape_lower is needed for a lower bearing"),
+        *(
+            Condition(f"OR({_COLUMN},{name}_lower>0)", f"{name}_lower is needed for a lower bearing")
+            for name in ("dim_1", "t", "n", "G", "t_s")
+        ),
+        *(
+            Condition(f"OR({_PAIR},{name}>0)", f"{name} is needed for a column")
+            for name in ("h_column", "EI_column")
+        ),
+    ),
+    warnings=(
+        Condition("MIN(S,S_lower)>=5", common.THIN_LAYER.message),
+        common.plausible_pressure("sigma"),
+    ),
+    checks=(
+        Check(
+            "buckling",
+            "Buckling of the system",
+            "SF_buckling*P",
+            "P_cr",
+            q.FORCE,
+            "Zhou, eq. 19",
+            "user's limit",
+            "Increase dim_1, dim_1_lower or EI_column, or reduce n or t.",
+        ),
+        Check(
+            "stiffness",
+            "Stiffness lost under load",
+            "IF(P<P_cr,MAX(1-K_h/K_h0,0),1)",
+            "loss_limit",
+            q.RATIO,
+            "Zhou, eq. 17",
+            "user's limit",
+            "Increase dim_1, dim_1_lower or EI_column, or reduce n or t.",
+        ),
+    ),
+    curve=Curve(
+        "Horizontal stiffness against load",
+        "P",
+        q.FORCE,
+        "0.999*share*P_cr_1",
+        "K_h",
+        q.STIFFNESS,
+        (("System", f"KH_COMPOSITE(curve_x,{_stack()})"),),
+    ),
+)

@@ -1,0 +1,178 @@
+"""The papers' main figures, as live formulas. `curve_x` is a point's position along the horizontal axis."""
+
+from dataclasses import dataclass
+
+NAME = "design-charts"
+
+
+@dataclass(frozen=True)
+class Figure:
+    sheet: str
+    title: str
+    source: str
+    parameters: tuple[tuple[str, str, float], ...]  # symbol, description, value; unique in the workbook
+    x_label: str
+    x: str  # in `share`, which runs from 0 to 1
+    charts: dict[str, tuple[tuple[str, str], ...]]  # by y label: each series' name and formula
+    logarithmic: bool = False
+
+
+def _series(label: str, formula: str, *symbols: str) -> tuple[tuple[str, str], ...]:
+    """One curve for each parameter, which takes the place of {} in the formula."""
+    return tuple((f'"{label} = "&{symbol}', formula.format(symbol)) for symbol in symbols)
+
+
+# A strip or circle of half-width 100 with t = G = 1, so that α² b² = 120000 / kf.
+_STRIP, _CIRCLE = '"strip",200,0,1,1', '"circle",200,0,1,1'
+_RING = '"circle",4*S_o,4*S_o*curve_x,1,1'
+_RING_SHEET = "kf_hole*(1-nu_sheet^2),1"
+_HOLE_K = "IF({0}<0.5,2*(1+{0})/(3*(1-2*{0})),0)"
+_HOLES = ("nu_a", "nu_b", "nu_c")
+_SHIM = "SHIM_STRESS(" + _CIRCLE + ',1,{load},100*curve_x,0,{moment},{K},nu_steel,"{component}")'
+_SHIM_K = "120000/lambda_R^2"
+
+
+def _shim_series(load: str, moment: str) -> tuple[tuple[str, str], ...]:
+    return tuple(
+        (f'"{component}, {rubber}"', _SHIM.format(load=load, moment=moment, K=K, component=component))
+        for rubber, K in (("incompressible", "0"), ("compressible", _SHIM_K))
+        for component in ("radial", "hoop")
+    )
+
+
+def _zhou(formula: str, symbol: str) -> tuple[str, str]:
+    critical = f"(SQRT(1+4*(PI()*{symbol})^2)-1)/2"
+    stiffness = f'KH_SEGMENT(curve_x*{critical},1,{symbol}^2,1,"{formula}")'
+    return f'"{formula}, λ = "&{symbol}', f"{stiffness}/KH_SEGMENT(0,1,{symbol}^2,1)"
+
+
+_PAIR = "zeta,xi_b,xi_s*eta^2,1,1,eta^2,{0}"
+
+FIGURES = (
+    Figure(
+        "Ec",
+        "Compression modulus against sheet flexibility",
+        "Kelly 1999, figure 5. α² = 12 G / (kf t); b is the half-width or the radius.",
+        (("alpha_b_max", "Largest αb", 5), ("nu_f", "Poisson's ratio of the circle's sheet", 0.3)),
+        "αb",
+        "alpha_b_max*MAX(share,0.0001)",
+        {
+            "Ec over its value with rigid plates": (
+                ('"strip"', f"EC_FIBER({_STRIP},120000/curve_x^2,1)/EC_STEEL({_STRIP})"),
+                ('"circle"', f"EC_FIBER({_CIRCLE},120000*(1-nu_f^2)/curve_x^2,1,0,nu_f)/EC_STEEL({_CIRCLE})"),
+            )
+        },
+    ),
+    Figure(
+        "Pressure",
+        "Pressure and sheet displacement across a strip",
+        "Kelly 1999, figures 6 and 7, at the same compression strain.",
+        (("alpha_b_1", "First αb", 0.1), ("alpha_b_2", "Second αb", 1), ("alpha_b_3", "Third αb", 3)),
+        "x / b",
+        "share",
+        {
+            "Pressure / (G S² strain)": _series(
+                "αb",
+                f"LAYER_PRESSURE({_STRIP},200*EC_FIBER({_STRIP},120000/{{0}}^2,1),100*curve_x,0,0,0,120000/{{0}}^2,1)/10000",
+                "alpha_b_1",
+                "alpha_b_2",
+                "alpha_b_3",
+            ),
+            "Sheet displacement / (b strain)": _series(
+                "αb",
+                f"SHEET_DISPLACEMENT({_STRIP},120000/{{0}}^2,1,200*EC_FIBER({_STRIP},120000/{{0}}^2,1),100*curve_x)/100",
+                "alpha_b_1",
+                "alpha_b_2",
+                "alpha_b_3",
+            ),
+        },
+    ),
+    Figure(
+        "Hole",
+        "The effect of a central hole",
+        "Pinarbasi and Okay, figures 3 and 4. ν is the rubber's Poisson's ratio.",
+        (
+            ("S_o", "Shape factor without the hole", 30),
+            ("kf_hole", "Sheet stiffness kf / (G t)", 30000),
+            ("nu_sheet", "Poisson's ratio of the sheet", 0.3),
+            ("nu_a", "First ν", 0.5),
+            ("nu_b", "Second ν", 0.4995),
+            ("nu_c", "Third ν", 0.49),
+        ),
+        "Hole over outer diameter",
+        "MAX(0.8*share,0.01)",
+        {
+            "Ec over its value without a hole": _series(
+                "ν",
+                f'EC_FIBER({_RING},{_RING_SHEET},{_HOLE_K},nu_sheet)/EC_FIBER("circle",4*S_o,0,1,1,{_RING_SHEET},{_HOLE_K},nu_sheet)',
+                *_HOLES,
+            ),
+            "Largest shear strain / (6 S_o strain)": _series(
+                "ν", f"GAMMA_C({_RING},{_HOLE_K},{_RING_SHEET},nu_sheet)/(6*S_o)", *_HOLES
+            ),
+        },
+    ),
+    Figure(
+        "Shim",
+        "Shim stress along the radius",
+        "Kelly and Konstantinidis 2009, figures 5 to 7 and 9, per unit load or moment. λ² = 12 G / (K t²).",
+        (("lambda_R", "Compressibility λR", 3), ("nu_steel", "Poisson's ratio of the steel", 0.3)),
+        "r / R",
+        "share",
+        {
+            "Stress / ((P / A) t / ts)": _shim_series("PI()*100^2", "0"),
+            "Stress / ((M R / I) t / ts)": _shim_series("0", "PI()*100^3/4"),
+        },
+    ),
+    Figure(
+        "KH",
+        "Horizontal stiffness against load",
+        "Zhou et al., figures 1 and 6 to 9. λ² = EI / (GA h²).",
+        (
+            ("lambda_1", "First λ", 0.5),
+            ("lambda_2", "Second λ", 4),
+            ("zeta", "Composite: lower over upper height", 0.5),
+            ("xi_b", "Composite: lower over upper EI", 0.5),
+            ("xi_s", "Composite: lower over upper GA", 0.5),
+            ("eta", "Composite: 1 / λ of the upper bearing", 1),
+            ("zeta_plate", "Composite: plate over upper height", 0.2),
+        ),
+        "P / Pcr (composite: Pcr with the plate)",
+        "0.9999*share",
+        {
+            "KH / KH(0), one bearing": (
+                _zhou("exact", "lambda_1"),
+                _zhou("zhou", "lambda_1"),
+                _zhou("exact", "lambda_2"),
+                _zhou("parabolic", "lambda_2"),
+            ),
+            "KH / KH(0), composite": _series(
+                "plate",
+                f"KH_COMPOSITE(curve_x*PCR_COMPOSITE({_PAIR.format('zeta_plate')}),{_PAIR})/KH_COMPOSITE(0,{_PAIR})",
+                "0",
+                "zeta_plate",
+            ),
+        },
+    ),
+    Figure(
+        "Warping",
+        "Warping constant and modulus against sheet stiffness",
+        "Pinarbasi and Mengi, figures 4 and 6. ν is the rubber's Poisson's ratio.",
+        (
+            ("S_warp", "Shape factor", 30),
+            ("order", "Order of the theory, 0 or 1", 1),
+            ("nu_1", "First ν", 0.5),
+            ("nu_2", "Second ν", 0.495),
+            ("nu_3", "Third ν", 0.3),
+        ),
+        "kf / (G t)",
+        "10^(6*share)",
+        {
+            "f": _series("ν", "WARP_F(S_warp,{0},curve_x,order)", "nu_1", "nu_2", "nu_3"),
+            "Ew over its inextensible value": _series(
+                "ν", "WARP_EW(S_warp,{0},curve_x,order)/WARP_EW(S_warp,{0},0,order)", "nu_1", "nu_2", "nu_3"
+            ),
+        },
+        logarithmic=True,
+    ),
+)

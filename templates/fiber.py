@@ -1,0 +1,218 @@
+"""A bonded fibre-reinforced isolator. No code covers it, so every limit is the user's."""
+
+from . import common
+from . import quantities as q
+from .model import Check, Condition, Curve, Dimension, Input, Sizing, Template, Value
+
+_LAYER = "shape,dim_1,dim_2,t,G"
+_TURNED = "shape,dim_2,dim_1,t,G"
+_SHEETS = "K,E_f,t_f,nu_f"
+
+
+def _both(
+    symbol: str, description: str, call: str, sheets: str, quantity: q.Quantity, when: str = ""
+) -> Value:
+    """A force or stiffness with fibre sheets, beside the same with rigid plates."""
+    steel = f"{call},K)/F_unit"
+    return Value(
+        symbol,
+        description,
+        f"{call},{sheets})/F_unit",
+        quantity,
+        when=when,
+        beside=f'IF({when},{steel},"n/a")' if when else steel,
+    )
+
+
+TEMPLATE = Template(
+    name="fiber",
+    title="Bonded fibre-reinforced isolator",
+    edition="No code covers this bearing: linear theory (Kelly 1999) and the user's limits",
+    compared_with="Independent numerical solutions of the same equations. Not with experiments.",
+    beside="steel",
+    beside_in_schedule=True,
+    input_groups={
+        "Bearing": (*common.bearing_inputs(common.ALL_SHAPES), common.BULK_MODULUS),
+        "Fibre sheets": (
+            Input("t_f", "Equivalent thickness of one sheet", q.SHEET, (0.5, 0.02)),
+            Input("E_f", "Young's modulus of the sheet", q.FIBRE_MODULUS, (100_000, 14_500)),
+            Input("nu_f", "Poisson's ratio of the sheet", default=0.0, domain="fraction"),
+            Input("f_f", "Tensile strength of the sheet", q.FIBRE_STRENGTH, (1500, 220)),
+        ),
+        "Loads and movements": (
+            Input("P", "Largest vertical load", q.LOAD, (1500, 340)),
+            Input("d", "Design displacement, along dim_1", q.MOVEMENT, (200, 8), domain="non-negative"),
+            Input("alpha", "Rotation, in the plane of dim_1", q.ANGLE, 0.003, 0.0, "any"),
+        ),
+        "The user's limits (the defaults come from no code)": (
+            Input("SF_fiber", "Factor of safety on the sheet's strength", default=2.0),
+            Input("gamma_q_limit", "Limit on the shear strain from displacement", default=1.5),
+            Input("gamma_limit", "Limit on the total shear strain", default=6.0),
+            common.BUCKLING_FACTOR,
+            Input("SF_displaced", "Factor of safety against buckling when displaced", default=1.0),
+            Input("ratio_least", "Least ratio of vertical to horizontal stiffness", default=150.0),
+        ),
+    },
+    constants=(common.F_UNIT,),
+    value_groups={
+        "Geometry": common.geometry_values("t_f"),
+        "Stiffness and buckling; beside them, the same layers between rigid steel plates": (
+            Value(
+                "E_c",
+                "Compression modulus",
+                f"EC_FIBER({_LAYER},E_f,t_f,K,nu_f)",
+                q.STRESS,
+                beside=f"EC_STEEL({_LAYER},K)",
+            ),
+            _both("K_v", "Vertical stiffness", f"KV_BEARING({_LAYER},n", _SHEETS, q.AXIAL_STIFFNESS),
+            _both(
+                "K_h0",
+                "Horizontal stiffness without load",
+                f"KH_BEARING({_LAYER},n,t_f,0",
+                "K,E_f,nu_f",
+                q.STIFFNESS,
+            ),
+            _both(
+                "P_cr_1",
+                "Buckling load along dim_1, with warping",
+                f"PCR({_LAYER},n,t_f",
+                "K,E_f,nu_f",
+                q.FORCE,
+            ),
+            _both(
+                "P_cr_2",
+                "Buckling load along dim_2, with warping",
+                f"PCR({_TURNED},n,t_f",
+                "K,E_f,nu_f",
+                q.FORCE,
+                'shape="rectangle"',
+            ),
+            Value("P_cr", "Buckling load", "MIN(P_cr_1,P_cr_2)", q.FORCE),
+            _both(
+                "K_h",
+                "Horizontal stiffness under P",
+                f"KH_BEARING({_LAYER},n,t_f,F_unit*P",
+                "K,E_f,nu_f",
+                q.STIFFNESS,
+                "P<P_cr",
+            ),
+            Value("overlap", "Overlap of the displaced ends", "OVERLAP_RATIO(shape,dim_1,dim_2,d)"),
+            Value(
+                "P_cr_displaced", "Buckling load when displaced", "P_cr*MAX(overlap,0.2)", q.FORCE, "OpenSees"
+            ),
+        ),
+        "Strains and stress": (
+            Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
+            Value(
+                "gamma_c",
+                "Shear strain from load, on the overlap",
+                f"GAMMA_C({_LAYER},{_SHEETS})*sigma/(overlap*E_c)",
+                beside=f"GAMMA_C({_LAYER},K)*sigma/(overlap*E_c_steel)",
+            ),
+            Value("gamma_q", "Shear strain from displacement", "d/t_r"),
+            Value(
+                "gamma_r",
+                "Shear strain from rotation",
+                f"GAMMA_R({_LAYER},{_SHEETS})*ABS(alpha)/n",
+                beside=f"GAMMA_R({_LAYER},K)*ABS(alpha)/n",
+            ),
+            Value("gamma_total", "Total shear strain", "gamma_c+gamma_q+gamma_r"),
+            Value(
+                "M_end",
+                "Moment at one end, from sway and rotation",
+                f"(P+K_h0*h)*d/2+KR_BEARING({_LAYER},n,{_SHEETS})*ABS(alpha)/F_unit",
+                q.MOMENT,
+                "statics",
+            ),
+            Value(
+                "sigma_f",
+                "Largest stress in a sheet",
+                f"FIBER_SIGMA_MAX({_LAYER},E_f,t_f,F_unit*P,F_unit*M_end,K,nu_f)",
+                q.STRESS,
+            ),
+        ),
+    },
+    ranges=(
+        *common.plan_ranges(),
+        Condition("nu_f<=0.5", "nu_f must not exceed 0.5"),
+        Condition("d<dim_1", "dim_1 is too small: the displaced ends do not overlap"),
+    ),
+    warnings=(common.THIN_LAYER, common.plausible_pressure("sigma")),
+    checks=(
+        Check(
+            "fiber",
+            "Fibre stress",
+            "SF_fiber*sigma_f",
+            "f_f",
+            q.STRESS,
+            "Kelly 1999",
+            "user's limit",
+            "Increase t_f or dim_1, or reduce t.",
+        ),
+        Check(
+            "shear",
+            "Strain from displacement",
+            "gamma_q",
+            "gamma_q_limit",
+            q.RATIO,
+            "geometry",
+            "user's limit",
+            "Increase n or t.",
+        ),
+        Check(
+            "strain",
+            "Total shear strain",
+            "gamma_total",
+            "gamma_limit",
+            q.RATIO,
+            "Kelly 1999",
+            "user's limit",
+            "Increase dim_1 if load dominates; otherwise increase n.",
+        ),
+        Check(
+            "buckling",
+            "Buckling with warping",
+            "SF_buckling*P",
+            "P_cr",
+            q.FORCE,
+            "warping column",
+            "user's limit",
+            "Increase dim_1 or t_f, or reduce t or n.",
+        ),
+        Check(
+            "displaced",
+            "Buckling when displaced",
+            "SF_displaced*P",
+            "P_cr_displaced",
+            q.FORCE,
+            "OpenSees",
+            "user's limit",
+            "Increase dim_1 or t_f, or reduce t.",
+        ),
+        Check(
+            "vertical",
+            "Vertical stiffness",
+            "ratio_least*K_h0",
+            "K_v",
+            q.AXIAL_STIFFNESS,
+            "design aim",
+            "user's limit",
+            "Increase t_f or dim_1, or reduce t.",
+        ),
+    ),
+    curve=Curve(
+        "Horizontal stiffness against load",
+        "P",
+        q.FORCE,
+        "0.999*share*P_cr_1",
+        "K_h",
+        q.STIFFNESS,
+        (
+            ("Fibre", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K,E_f,nu_f)/F_unit"),
+            ("Steel", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K)/F_unit"),
+        ),
+    ),
+    sizing=Sizing(
+        "A_b*h", (*common.ISOLATOR_DIMENSIONS, Dimension("t_f", (0.25, 1, 0.25), (0.01, 0.04, 0.01)))
+    ),
+)

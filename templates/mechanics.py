@@ -1,0 +1,106 @@
+"""The mechanics of a steel-laminated bearing, against limits of the user's choosing."""
+
+from . import common
+from . import quantities as q
+from .model import Check, Curve, Input, Template, Value
+
+_LAYER = "shape,dim_1,dim_2,t,G"
+_BEARING = f"{_LAYER},n,t_s"
+
+TEMPLATE = Template(
+    name="mechanics",
+    title="Mechanics of a steel-laminated bearing",
+    edition="No design code: linear theory (pressure method, Haringx) and the user's limits",
+    compared_with="Independent numerical solutions of the same equations. Not with experiments.",
+    input_groups={
+        "Bearing": (
+            *common.bearing_inputs(common.ALL_SHAPES),
+            common.SHIM_THICKNESS,
+            common.BULK_MODULUS,
+            Input("f_y", "Yield stress of the shims", q.STEEL, (250, 36)),
+        ),
+        "Loads": (
+            Input("P", "Compressive load", q.LOAD, (2500, 560)),
+            Input("M", "Bending moment, in the plane of dim_1", q.MOMENT, (60000, 530), 0.0, "any"),
+        ),
+        "The user's limits": (
+            common.BUCKLING_FACTOR,
+            Input("SF_shim", "Factor of safety against first yield of a shim", default=1.5),
+        ),
+    },
+    constants=(common.F_UNIT,),
+    value_groups={
+        "Geometry": common.geometry_values("t_s"),
+        "Moduli and stiffnesses": (
+            Value("E_c", "Compression modulus", f"EC_STEEL({_LAYER},K)", q.STRESS),
+            Value("EI_b", "Bending rigidity as a column", f"EI_BEARING({_BEARING},K)/F_unit", q.RIGIDITY),
+            Value("GA_b", "Shear rigidity as a column", f"GA_BEARING({_BEARING})/F_unit", q.FORCE),
+            Value("K_v", "Vertical stiffness", f"KV_BEARING({_LAYER},n,K)/F_unit", q.AXIAL_STIFFNESS),
+            Value("K_r", "Rotational stiffness", f"KR_BEARING({_LAYER},n,K)/F_unit", q.ROTATIONAL_STIFFNESS),
+            Value(
+                "K_h0", "Horizontal stiffness without load", f"KH_BEARING({_BEARING},0,K)/F_unit", q.STIFFNESS
+            ),
+        ),
+        "Under load": (
+            Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
+            Value("P_cr_1", "Buckling load along dim_1", f"PCR({_BEARING},K)/F_unit", q.FORCE, "Haringx"),
+            Value(
+                "P_cr_2",
+                "Buckling load along dim_2",
+                "PCR(shape,dim_2,dim_1,t,G,n,t_s,K)/F_unit",
+                q.FORCE,
+                "Haringx",
+                when='shape="rectangle"',
+            ),
+            Value("P_cr", "Buckling load", "MIN(P_cr_1,P_cr_2)", q.FORCE),
+            Value("margin", "Buckling margin", "P_cr/P", q.NUMBER),
+            Value(
+                "K_h",
+                "Horizontal stiffness under P",
+                f"KH_BEARING({_BEARING},F_unit*P,K)/F_unit",
+                q.STIFFNESS,
+                "Zhou, eq. 1",
+                when="P<P_cr",
+            ),
+            Value(
+                "sigma_shim",
+                "Largest von Mises stress in a shim",
+                f'SHIM_SIGMA_MAX({_LAYER},t_s,F_unit*P,F_unit*M,K,0.3,"mises")',
+                q.STRESS,
+            ),
+        ),
+    },
+    ranges=common.plan_ranges(),
+    warnings=(common.THIN_LAYER, common.plausible_pressure("sigma")),
+    checks=(
+        Check(
+            "buckling",
+            "Buckling",
+            "SF_buckling*P",
+            "P_cr",
+            q.FORCE,
+            "Haringx",
+            "user's limit",
+            "Increase dim_1, or reduce t or n.",
+        ),
+        Check(
+            "shim",
+            "Shim stress",
+            "SF_shim*sigma_shim",
+            "f_y",
+            q.STRESS,
+            "Kelly, Konstantinidis",
+            "user's limit",
+            "Increase t_s, or reduce t.",
+        ),
+    ),
+    curve=Curve(
+        "Horizontal stiffness against load",
+        "P",
+        q.FORCE,
+        "0.999*share*P_cr_1",
+        "K_h",
+        q.STIFFNESS,
+        (("K_h", f"KH_BEARING({_BEARING},F_unit*curve_x,K)/F_unit"),),
+    ),
+)

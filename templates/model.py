@@ -1,0 +1,149 @@
+"""A design check as plain data: inputs, named spreadsheet formulas, ranges of validity and checks.
+
+Formulas are written without the leading "=", in symbols. They hold in both unit systems.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from .quantities import NUMBER, RATIO, Quantity, Units
+
+FORMAT_VERSION = 1  # of filled workbooks: raise it, and add a migration, when an input changes meaning
+
+Domain = Literal["positive", "non-negative", "any", "count", "fraction"]
+Basis = Literal["confirmed", "second-hand", "recalled", "mechanics", "user's limit"]
+
+
+class Given(NamedTuple):
+    """An amount as its source states it; the other system gets the exact conversion."""
+
+    value: float
+    units: Units
+
+
+@dataclass(frozen=True)
+class Input:
+    """Required, unless it has a default or is optional. Formulas must test an optional one for blank."""
+
+    symbol: str
+    description: str
+    quantity: Quantity = NUMBER
+    example: tuple[float, float] | float | str | None = None  # a pair is (SI, US)
+    default: Given | float | str | None = None
+    domain: Domain = "positive"
+    optional: bool = False  # blank and 0 mean "not given"
+    choices: tuple[str, ...] = ()
+
+    @property
+    def required(self) -> bool:
+        return self.default is None and not self.optional
+
+    def default_in(self, units: Units) -> float | str | None:
+        if isinstance(self.default, Given):
+            return self.quantity.convert(self.default.value, self.default.units, units)
+        return self.default
+
+    def example_in(self, units: Units) -> float | str | None:
+        if isinstance(self.example, tuple):
+            return self.example[units == "us"]
+        return self.default_in(units) if self.example is None else self.example
+
+
+@dataclass(frozen=True)
+class Constant:
+    symbol: str
+    description: str
+    si: float
+    us: float
+
+    def value_in(self, units: Units) -> float:
+        return self.si if units == "si" else self.us
+
+
+@dataclass(frozen=True)
+class Value:
+    symbol: str
+    description: str
+    formula: str
+    quantity: Quantity = RATIO
+    clause: str = ""
+    when: str = ""  # otherwise the value is "n/a"
+    beside: str = ""  # a formula shown next to it for information; no verdict depends on it
+
+
+@dataclass(frozen=True)
+class Condition:
+    """What must hold, and what to say when it does not. Start the message with the input's symbol."""
+
+    holds: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Check:
+    symbol: str
+    description: str
+    demand: str
+    capacity: str
+    quantity: Quantity
+    clause: str
+    basis: Basis
+    advice: str
+    when: str = ""
+    strict: bool = False  # demand equal to capacity fails
+
+
+@dataclass(frozen=True)
+class Curve:
+    """`x` runs as `share` goes from 0 to 1; each series is a formula in `curve_x`."""
+
+    title: str
+    x_label: str
+    x_quantity: Quantity
+    x: str
+    y_label: str
+    y_quantity: Quantity
+    series: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """An input that sizing may choose: (smallest, largest, step) in each system."""
+
+    symbol: str
+    si: tuple[float, float, float]
+    us: tuple[float, float, float]
+    shapes: tuple[str, ...] = ()  # chosen for these shapes only; for all when empty
+
+
+@dataclass(frozen=True)
+class Sizing:
+    volume: str  # the formula to minimise
+    dimensions: tuple[Dimension, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Template:
+    name: str
+    title: str
+    edition: str
+    compared_with: str
+    input_groups: dict[str, tuple[Input, ...]]
+    constants: tuple[Constant, ...]
+    value_groups: dict[str, tuple[Value, ...]]
+    ranges: tuple[Condition, ...]  # one that fails makes the verdict ERROR
+    warnings: tuple[Condition, ...]
+    checks: tuple[Check, ...]
+    curve: Curve
+    sizing: Sizing | None = None
+    beside: str = "exact"  # heads the column of `Value.beside`, and ends those symbols
+    beside_in_schedule: bool = False  # without them a code's schedule is fast, and may need no add-in
+
+    @cached_property
+    def inputs(self) -> dict[str, Input]:
+        return {item.symbol: item for group in self.input_groups.values() for item in group}
+
+    @cached_property
+    def values(self) -> dict[str, Value]:
+        return {item.symbol: item for group in self.value_groups.values() for item in group}

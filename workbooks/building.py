@@ -1,0 +1,110 @@
+"""Calculates a job in its workbook, and writes that workbook with its values stored."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from typing import BinaryIO
+
+from ..templates import TEMPLATES, design_charts
+from ..templates.model import Template
+from ..templates.quantities import Units
+from .cases import Case, Job, Result, by_bearing, example_job
+from .engine import Engine
+from .layout import schedule, sheet
+from .layout.figures import figures_workbook
+from .layout.styles import new_workbook, packaged
+from .layout.summary import add_summary
+from .recalculation import Recalculation
+from .xlsx.cells import CellValue, SheetXml
+
+_BLOCK = 500  # rows do not refer to each other, so blocks keep time and memory linear
+
+
+class CalculatedSheet:
+    """One case on the one-bearing sheet."""
+
+    def __init__(
+        self, template: Template, units: Units, case: Case, heading: Mapping[str, CellValue]
+    ) -> None:
+        layout = sheet.OneBearingSheet(template, units, case.inputs, heading)
+        self._calculation = Recalculation(packaged(layout.workbook))
+        values = self._calculation.values[sheet.SHEET]
+        row = [values.get(position, case.inputs.get(name)) for name, position in layout.named.items()]
+        self.results = [Result(case, {name: index for index, name in enumerate(layout.named)}, row)]
+
+    def write(self, file: BinaryIO, with_formulas: bool = True) -> None:
+        file.write(self._calculation.stored(with_formulas))
+
+
+class ScheduleCalculator:
+    """Calculates cases as rows of the schedule layout."""
+
+    def __init__(self, template: Template, units: Units, carried: Sequence[str] = ()) -> None:
+        self.layout = schedule.ScheduleLayout(template, units, carried)
+        workbook = new_workbook(schedule.SHEET)
+        self._writer = self.layout.add_sheet(workbook.active, _BLOCK)
+        self._package = packaged(workbook)
+
+    def calculate(self, cases: Sequence[Case]) -> list[Result]:
+        part = self._package.sheets[schedule.SHEET]
+        xml = self._writer.uncalculated(self._package.text(part), cases)
+        engine = Engine(self._package.to_bytes({part: xml}, compress=False))
+        last = schedule.HEADER_ROW + len(cases), len(self.layout.columns)
+        rows = engine.rows(schedule.SHEET, (schedule.FIRST_ROW, 1), last)
+        for case, row in zip(cases, rows, strict=True):
+            for symbol, value in self.layout.given(case).items():  # never as the engine respelt them
+                row[self.layout.index[symbol]] = value
+        return [Result(case, self.layout.index, row) for case, row in zip(cases, rows, strict=True)]
+
+
+class CalculatedSchedule:
+    """A job's cases, one to a row."""
+
+    def __init__(
+        self, job: Job, progress: Callable[[int], None] = lambda rows: None, summary: bool = False
+    ) -> None:
+        calculator = ScheduleCalculator(job.template, job.units, job.carried)
+        self.job, self.layout, self._summary = job, calculator.layout, summary
+        self.results: list[Result] = []
+        for start in range(0, len(job.cases), _BLOCK):
+            self.results += calculator.calculate(job.cases[start : start + _BLOCK])
+            progress(len(self.results) - start)
+
+    def table(self) -> Iterator[list[CellValue]]:
+        """The header and the rows, less the columns of workings."""
+        end = self.layout.index["problems"]
+        yield [column.header for column in self.layout.columns[:end]]
+        yield from (result.row[:end] for result in self.results)
+
+    def write(self, file: BinaryIO, with_formulas: bool = True) -> None:
+        workbook = new_workbook("Summary" if self._summary else schedule.SHEET)
+        if self._summary:
+            warnings = self.job.warnings + [warning for result in self.results for warning in result.warnings]
+            add_summary(workbook.active, self.job, self.layout, by_bearing(self.results), warnings)
+            workbook.create_sheet(schedule.SHEET)
+        writer = self.layout.add_sheet(workbook[schedule.SHEET], len(self.results))
+        package = packaged(workbook)
+        part = package.sheets[schedule.SHEET]
+        changed: dict[str, Iterable[str]] = {
+            part: writer.calculated(package.text(part), self.results, with_formulas)
+        }
+        if self._summary:
+            engine = Engine(package.to_bytes({}, compress=False))
+            outcomes = self.layout.index["governing"]  # the columns before it are all that the summary reads
+            engine.set_values(
+                schedule.SHEET, (schedule.FIRST_ROW, 1), [r.row[:outcomes] for r in self.results]
+            )
+            xml = SheetXml(package.text(package.sheets["Summary"]))
+            values = {c.position: engine.value("Summary", *c.position) for c in xml.cells() if c.formula}
+            changed[package.sheets["Summary"]] = [xml.with_values(values, keep_formulas=with_formulas)]
+        package.write(file, changed)
+
+
+def write_template(file: BinaryIO, name: str, units: Units, as_schedule: bool) -> None:
+    """A template with its worked example filled in."""
+    if name == design_charts.NAME:
+        file.write(Recalculation(packaged(figures_workbook())).stored())
+        return
+    job = example_job(TEMPLATES[name], units)
+    if as_schedule:
+        CalculatedSchedule(job).write(file)
+    else:
+        CalculatedSheet(job.template, units, job.cases[0], {}).write(file)

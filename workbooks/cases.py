@@ -1,0 +1,171 @@
+"""What is to be checked, and what came of it."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from ..templates.model import Template
+from ..templates.quantities import Quantity, Units
+from ..xlfuncs.declaration import CellError
+from .calculation import UNCALCULATED, UNCHECKABLE, beside_symbol, sentences
+from .xlsx.cells import CellValue
+
+HEADING = {
+    "Project": "project",
+    "Bearing": "bearing_id",
+    "Prepared by": "prepared_by",
+    "Checked by": "checked_by",
+}
+_CAUSES = {
+    UNCALCULATED: "{} cannot be calculated: the inputs are outside a formula's range",
+    UNCHECKABLE: "{} cannot be checked: the demand is negative, or there is no capacity",
+}
+
+
+@dataclass
+class Case:
+    """One bearing under one load case. An input that could not be read holds its text, and so an ERROR."""
+
+    id: str
+    inputs: dict[str, CellValue]
+    where: str = ""  # the file and sheet
+    row: int = 0
+    cells: Mapping[str, str] = field(default_factory=dict)  # each input's address, with {} for the row
+    problems: dict[str, str] = field(default_factory=dict)  # from reading, by input; "" for the whole row
+    defaulted: frozenset[str] = frozenset()
+    carried: list[CellValue] = field(default_factory=list)
+
+    def place(self, symbol: str = "") -> str:
+        if symbol in self.cells:
+            return f"{self.where}, cell {self.cells[symbol].format(self.row)}"
+        return f"{self.where}, row {self.row}" if self.row else self.where
+
+    def located(self, message: str) -> str:
+        """The message, after the cell of the input that it starts with."""
+        return f"{self.place(re.split('[ :]', message)[0])}: {message}"
+
+
+@dataclass
+class Job:
+    """The cases of one schedule, or the single case of a one-bearing sheet."""
+
+    template: Template
+    units: Units
+    cases: list[Case]
+    name: str = ""
+    carried: list[str] = field(default_factory=list)  # the headers of the user's own columns
+    warnings: list[str] = field(default_factory=list)
+    heading: dict[str, CellValue] | None = None  # only a one-bearing sheet has one
+
+    def converted(self, units: Units) -> "Job":
+        if units == self.units:
+            return self
+        cases = [replace(c, inputs=convert(self.template, c.inputs, self.units, units)) for c in self.cases]
+        return replace(self, units=units, cases=cases)
+
+
+def example_job(template: Template, units: Units) -> Job:
+    inputs: dict[str, CellValue] = {}
+    for symbol, item in template.inputs.items():
+        value = item.example_in(units)
+        inputs[symbol] = float(value) if isinstance(value, int) else value
+    return Job(template, units, [Case("Example", inputs)])
+
+
+def quantities(template: Template) -> dict[str, Quantity]:
+    known = {symbol: item.quantity for symbol, item in template.inputs.items()}
+    for symbol, value in template.values.items():
+        known[symbol] = known[beside_symbol(template, value)] = value.quantity
+    return known
+
+
+def convert(
+    template: Template, values: Mapping[str, CellValue], source: Units, target: Units
+) -> dict[str, CellValue]:
+    known = quantities(template)
+    return {
+        symbol: known[symbol].convert(value, source, target)
+        if type(value) is float and symbol in known
+        else value
+        for symbol, value in values.items()
+    }
+
+
+@dataclass(frozen=True)
+class Result:
+    """A calculated case: a row of cells, and the column of each symbol."""
+
+    case: Case
+    columns: Mapping[str, int]
+    row: list[CellValue]
+
+    def __getitem__(self, symbol: str) -> CellValue:
+        return self.row[self.columns[symbol]]
+
+    @cached_property
+    def verdict(self) -> Literal["pass", "fail", "error"]:
+        if self.case.problems or self["verdict"] not in ("PASS", "FAIL"):
+            return "error"
+        return "pass" if self["verdict"] == "PASS" else "fail"
+
+    @property
+    def utilisation(self) -> float | None:
+        value = self["utilisation"]
+        return value if isinstance(value, float) and self.verdict != "error" else None
+
+    @property
+    def governing(self) -> str | None:
+        return None if self.verdict == "error" else str(self["governing"]).removeprefix("U_")
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        return ("pass", "fail", "error").index(self.verdict), self.utilisation or 0.0
+
+    @property
+    def errors(self) -> list[str]:
+        if self.verdict != "error":
+            return []
+        case = self.case
+        errors = [f"{case.place(symbol)}: {problem}" for symbol, problem in case.problems.items()]
+        if "" in case.problems:
+            return errors
+        for message in sentences(self["reason"]):
+            if message in _CAUSES:
+                if not errors:
+                    broken = [symbol for symbol in self.columns if isinstance(self[symbol], CellError)]
+                    errors.append(f"{case.place()}: {_CAUSES[message].format(', '.join(broken[:3]))}")
+            elif message.split()[0] not in case.problems:
+                errors.append(case.located(message))
+        return errors or [f"{case.place()}: the verdict cannot be calculated"]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [self.case.located(message) for message in sentences(self["warnings"])]
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """The load cases that share an id."""
+
+    results: list[Result]
+
+    @cached_property
+    def worst(self) -> Result:
+        return max(self.results, key=lambda result: result.severity)
+
+    @property
+    def id(self) -> str:
+        return self.worst.case.id
+
+    @property
+    def errors(self) -> list[str]:
+        return [error for result in self.results for error in result.errors]
+
+
+def by_bearing(results: Iterable[Result]) -> list[Bearing]:
+    groups: dict[str, list[Result]] = {}
+    for result in results:
+        groups.setdefault(result.case.id, []).append(result)
+    return [Bearing(group) for group in groups.values()]

@@ -1,0 +1,133 @@
+"""The headless calculation engine: formualizer, with the worksheet functions registered."""
+
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
+from typing import Any
+
+import formualizer
+
+from ..xlfuncs.cells import call_in_cells
+from ..xlfuncs.declaration import FUNCTIONS, CellError
+from .limits import RefusedError
+from .xlsx.cells import CellValue, Position, address, corners
+
+_CODES = {
+    "Null": "#NULL!",
+    "Div": "#DIV/0!",
+    "Value": "#VALUE!",
+    "Ref": "#REF!",
+    "Name": "#NAME?",
+    "Num": "#NUM!",
+    "Na": "#N/A",
+    "Spill": "#SPILL!",
+    "Calc": "#CALC!",
+}
+_KINDS = {code: kind for kind, code in _CODES.items()}
+_GIVEN_UP = {"Circ": "it is part of a circular reference", "NImpl": "the engine does not implement it"}
+UNEVALUATED = "#ERROR!"  # the engine's own failures, for which spreadsheets have no error value
+
+
+class Engine:
+    """A loaded workbook, which is calculated when a value is first asked for after a change."""
+
+    def __init__(self, xlsx: bytes) -> None:
+        settings = formualizer.EvaluationConfig()
+        settings.enable_parallel = False  # threads would only queue for Python's lock
+        config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
+        try:
+            self._book = formualizer.Workbook.from_bytes(xlsx, config=config)
+        except Exception as error:  # the engine's exceptions share no base class
+            raise RefusedError(f"the workbook cannot be calculated: {_first_line(error)}") from None
+        self._book.set_temporal_egress("serial")
+        for name in FUNCTIONS:
+            self._book.register_function(name, _callback(name))
+        self._calculated = False
+
+    def _ready(self) -> formualizer.Workbook:
+        if not self._calculated:
+            try:
+                self._book.evaluate_all()
+            except Exception as error:
+                raise RefusedError(f"the workbook cannot be calculated: {_first_line(error)}") from None
+            self._calculated = True
+        return self._book
+
+    def value(self, sheet: str, row: int, column: int) -> CellValue:
+        value: CellValue = _from_engine(self._ready().get_value(sheet, row, column))
+        return value
+
+    def rows(self, sheet: str, first: Position, last: Position) -> list[list[CellValue]]:
+        block = self._ready().sheet(sheet).get_values(formualizer.RangeAddress(sheet, *first, *last))
+        return [[value if type(value) is float else _from_engine(value) for value in row] for row in block]
+
+    def set_values(self, sheet: str, first: Position, rows: Sequence[Sequence[CellValue]]) -> None:
+        self._book.set_values_batch(sheet, *first, _to_engine(list(map(list, rows))))
+        self._calculated = False
+
+    def set_formula(self, sheet: str, position: Position, formula: str) -> None:
+        self._book.set_formula(sheet, *position, f"={formula}")
+        self._calculated = False
+
+    def spill_end(self, sheet: str, position: Position) -> Position:
+        """The last cell that the formula's result fills."""
+        spill = self._ready().inspect_cell(_qualified(sheet, position)).cell.spill
+        extent = spill and spill.extent
+        if not extent:
+            return position
+        return corners(extent.rpartition("!")[2])[1]
+
+    def dependents(self, sheet: str, position: Position) -> list[tuple[str, Position]]:
+        report = self._ready().dependents(_qualified(sheet, position), max_results=2**24, max_work=2**30)
+        places = (dependent.cell.rpartition("!") for dependent in report.dependents)
+        return [
+            (name[1:-1].replace("''", "'") if name[0] == "'" else name, corners(cell)[0])
+            for name, _, cell in places
+        ]
+
+
+@cache
+def knows_function(name: str) -> bool:
+    """Whether a call is ours or one of the engine's own."""
+    book = formualizer.Workbook()
+    book.add_sheet("probe")
+    book.set_formula("probe", 1, 1, f"={name}(1)")
+    return name in FUNCTIONS or _from_engine(book.evaluate_cell("probe", 1, 1)) != CellError("#NAME?")
+
+
+def _qualified(sheet: str, position: Position) -> str:
+    return "'" + sheet.replace("'", "''") + "'!" + address(position)
+
+
+def _first_line(error: Exception) -> str:
+    return str(error).partition("\n")[0][:200]
+
+
+def _from_engine(value: Any) -> Any:
+    if isinstance(value, dict):
+        kind = value.get("kind", "")
+        if kind in _CODES:
+            return CellError(_CODES[kind])
+        return CellError(UNEVALUATED, _GIVEN_UP.get(kind, "the engine cannot read it"))
+    if isinstance(value, list):
+        return [_from_engine(element) for element in value]
+    return float(value) if type(value) is int else value
+
+
+def _to_engine(value: Any) -> Any:
+    if isinstance(value, CellError):
+        return {"type": "Error", "kind": _KINDS.get(value.code, "Error")}
+    return [_to_engine(element) for element in value] if isinstance(value, list) else value
+
+
+@cache
+def _callback(name: str) -> Callable[..., Any]:
+    def call(*arguments: Any) -> Any:
+        return _to_engine(call_in_cells(FUNCTIONS[name], [_from_engine(value) for value in arguments]))
+
+    remembered = lru_cache(maxsize=4096, typed=True)(call)  # load cases repeat a bearing's calls
+
+    def callback(*arguments: Any) -> Any:
+        hashable = not any(isinstance(value, list | dict) for value in arguments)
+        return remembered(*arguments) if hashable else call(*arguments)
+
+    return callback

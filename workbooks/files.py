@@ -1,0 +1,81 @@
+"""Reading and writing files without ever harming one."""
+
+import os
+import re
+import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from .limits import MOST_FILE_BYTES, RefusedError
+
+_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_OPEN_ELSEWHERE = "if it is open in Excel, close it and run again"
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > MOST_FILE_BYTES:
+            raise RefusedError(f"the file is larger than the limit of {MOST_FILE_BYTES >> 20} MB")
+        data = path.read_bytes()
+    except PermissionError:
+        raise RefusedError(f"the file may not be read; {_OPEN_ELSEWHERE}") from None
+    except OSError as error:
+        raise RefusedError(f"the file cannot be read: {error.strerror}") from None
+    if not data.strip():
+        raise RefusedError("the file is empty")
+    return data
+
+
+def is_open_elsewhere(path: Path) -> bool:
+    """Excel and Calc leave an owner file beside a workbook while it is open."""
+    return any(path.with_name(name).exists() for name in (f"~${path.name}", f".~lock.{path.name}#"))
+
+
+@contextmanager
+def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` only once it is complete."""
+    temporary = path.parent / f".{secrets.token_hex(6)}.part"
+    try:
+        if path.exists():
+            if any(source.exists() and path.samefile(source) for source in inputs):
+                raise RefusedError(f"{path} is an input, and inputs are never overwritten")
+            if is_open_elsewhere(path):
+                raise RefusedError(f"{path} is open in Excel or Calc: close it and run again")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            with temporary.open("xb") as file:
+                yield file
+                file.flush()
+                os.fsync(file.fileno())
+            temporary.replace(path)
+        finally:
+            temporary.unlink(missing_ok=True)
+    except PermissionError:
+        raise RefusedError(f"{path} may not be written; {_OPEN_ELSEWHERE}") from None
+    except OSError as error:
+        raise RefusedError(f"{path} cannot be written: {error.strerror}") from None
+
+
+class FileNames:
+    """Hands out names that are legal on Windows, and distinct even where case is ignored."""
+
+    def __init__(self) -> None:
+        self._taken: set[str] = set()
+
+    def claim(self, text: str) -> str:
+        stem = re.sub(r"[^\w .()+-]", "_", text)[:60].strip(" .") or "_"
+        name = stem = f"_{stem}" if _DEVICES.match(stem) else stem
+        copies = 1
+        while name.casefold() in self._taken:
+            copies += 1
+            name = f"{stem} ({copies})"
+        self._taken.add(name.casefold())
+        return name
+
+
+def require_suffix(path: Path, *suffixes: str) -> None:
+    """Excel refuses a file whose ending does not match what is in it."""
+    if path.suffix.lower() not in suffixes:
+        raise RefusedError(f"{path}: the output's name must end in {' or '.join(suffixes)}")

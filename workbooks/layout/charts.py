@@ -1,0 +1,86 @@
+"""Native charts, in one style."""
+
+from typing import Any
+
+from openpyxl.chart import BarChart, Reference, ScatterChart, Series
+from openpyxl.chart.series import SeriesLabel
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+
+from ..xlsx.cells import Position
+from .styles import SERIES_COLOURS
+
+_CHARACTER = 66_675  # the width of one character of a column, in the drawing's units
+
+
+def _lettering(size: int, bold: bool = False) -> Any:
+    return ParagraphProperties(defRPr=CharacterProperties(sz=100 * size, b=bold))
+
+
+def _text(size: int) -> Any:
+    return RichText(p=[Paragraph(pPr=_lettering(size), endParaRPr=CharacterProperties(sz=100 * size))])
+
+
+def _entitle(part: Any, title: str, size: int, bold: bool = False) -> None:
+    part.title = title
+    part.title.overlay = False
+    part.title.tx.rich.p[0].pPr = _lettering(size, bold)
+
+
+def _finish(chart: Any, title: str) -> Any:
+    _entitle(chart, title, 11, bold=True)
+    chart.roundedCorners = False
+    for axis in (chart.x_axis, chart.y_axis):
+        axis.delete, axis.txPr, axis.tickLblPos = False, _text(8), "low"
+        if axis.majorGridlines:
+            axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="E0E0E0"))
+    return chart
+
+
+def utilisation_chart(sheet: Any, column: int, rows: tuple[int, int]) -> Any:
+    """Bars for the names in a column and the numbers in the next."""
+    chart = BarChart(barDir="bar", gapWidth=50)
+    series = Series(Reference(sheet, column + 1, rows[0], column + 1, rows[1]))
+    series.tx = SeriesLabel(v="Utilisation")
+    series.graphicalProperties.solidFill = SERIES_COLOURS[0]
+    chart.series.append(series)
+    chart.set_categories(Reference(sheet, column, rows[0], column, rows[1]))
+    chart.legend = None
+    chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1
+    chart.y_axis.scaling.min, chart.y_axis.number_format = 0, "0.0"
+    _finish(chart, "Utilisation (1 is the limit)")
+    chart.y_axis.tickLblPos = "high"
+    return chart
+
+
+def line_chart(sheet: Any, columns: range, rows: tuple[int, int], labels: tuple[str, str, str]) -> Any:
+    """Each column against column 1, named by the cell above it. The labels are the title, x and y."""
+    chart = ScatterChart(scatterStyle="lineMarker")
+    for index, column in enumerate(columns):
+        y = Reference(sheet, column, rows[0] - 1, column, rows[1])
+        series = Series(y, Reference(sheet, 1, rows[0], 1, rows[1]), title_from_data=True)
+        series.marker.symbol, series.smooth = "none", False
+        line = series.graphicalProperties.line
+        line.solidFill, line.width = SERIES_COLOURS[index % len(SERIES_COLOURS)], 22_000
+        line.dashStyle = "dash" if index % 2 else "solid"  # tells them apart on a monochrome print
+        chart.series.append(series)
+    chart.legend.position, chart.legend.txPr = "b", _text(8)
+    for axis, label in ((chart.x_axis, labels[1]), (chart.y_axis, labels[2])):
+        _entitle(axis, label, 9)
+        axis.number_format = "General"
+        axis.numFmt.sourceLinked = False
+    return _finish(chart, labels[0])
+
+
+def place(
+    sheet: Any, chart: Any, start: Position, end: Position, insets: tuple[float, float] = (0, 0)
+) -> None:
+    """Tie a chart to the top left corners of two cells, each moved right by some characters."""
+    corners = (
+        AnchorMarker(column - 1, round(inset * _CHARACTER), row - 1, 0)
+        for (row, column), inset in zip((start, end), insets, strict=True)
+    )
+    sheet.add_chart(chart, TwoCellAnchor("twoCell", *corners))

@@ -1,0 +1,320 @@
+"""The one-bearing sheet: a design check laid out as a hand calculation.
+
+Every formula on it is written in defined names, and every row that has one is keyed by column A.
+"""
+
+from collections.abc import Mapping
+
+from openpyxl.styles import Alignment
+from openpyxl.worksheet.pagebreak import Break
+
+from ...templates.model import Check, Input, Template, Value
+from ...templates.quantities import Quantity, Units
+from .. import calculation
+from ..cases import HEADING
+from ..xlsx.cells import CellValue, Position
+from ..xlsx.formulas import substitute
+from . import charts
+from .styles import (
+    Formula,
+    colour_utilisations,
+    colour_verdicts,
+    define,
+    lines_needed,
+    new_workbook,
+    put,
+    set_up_page,
+    strike_out,
+    validate,
+)
+
+SHEET = "Check"
+VALUE_COLUMN, UNIT_COLUMN = 4, 5
+_WIDTHS = dict(zip("ABCDEFGH", (17, 29, 42, 12, 9, 11, 9.5, 7.5), strict=True))
+_LINE = 12.0  # points
+_CHART_ROWS, _CURVE_POINTS = 22, 21
+_PAGE = 960.0  # points of rows that fit on Letter, the shorter paper, at this width
+
+
+def axis_label(text: str, quantity: Quantity, units: Units) -> str:
+    return f"{text} [{quantity.unit(units)}]" if quantity.unit(units) else text
+
+
+class OneBearingSheet:
+    def __init__(
+        self,
+        template: Template,
+        units: Units,
+        inputs: Mapping[str, CellValue],
+        heading: Mapping[str, CellValue],
+    ) -> None:
+        self.template, self.units = template, units
+        self.workbook = new_workbook(SHEET)
+        self.sheet = self.workbook.active
+        self.named: dict[str, Position] = {}
+        self._row = 0
+        self._keep_with_next: set[int] = set()
+        self._outcomes = calculation.outcome_formulas(template, units)
+        for column, width in _WIDTHS.items():
+            self.sheet.column_dimensions[column].width = width
+
+        self._heading(heading)
+        self._band("Inputs", {"D": "Value", "E": "Unit"})
+        for title, items in template.input_groups.items():
+            self._group(title)
+            for item in items:
+                self._input(item, inputs.get(item.symbol))
+        self._values()
+        self._checks()
+        self._charts()
+        self._workings()
+        set_up_page(self.sheet, letter=units == "us")
+        self._break_pages()
+
+    def _next_row(self, lines: float = 1) -> None:
+        self._row += 1
+        self.sheet.row_dimensions[self._row].height = _LINE * lines + 2
+
+    def _put(
+        self,
+        span: str,
+        value: CellValue,
+        look: str = "text",
+        number_format: str = "General",
+        align: str = "left",
+        name: str = "",
+    ) -> None:
+        """Fill a column, or a span such as "BC", of the current row; the row grows to fit plain text."""
+        columns = [column for column in _WIDTHS if span[0] <= column <= span[-1]]
+        cell = put(self.sheet[f"{span[0]}{self._row}"], value, look, number_format, align)
+        if len(columns) > 1:
+            self.sheet.merge_cells(f"{span[0]}{self._row}:{span[-1]}{self._row}")
+        if isinstance(value, str) and not isinstance(value, Formula):
+            row = self.sheet.row_dimensions[self._row]
+            lines = lines_needed(value, sum(_WIDTHS[column] for column in columns))
+            row.height = min(max(row.height, _LINE * lines + 2), 400)
+        if name:
+            define(self.sheet, name, cell.coordinate)
+            self.named[name] = cell.row, cell.column
+
+    def _band(self, title: str, headers: Mapping[str, str]) -> None:
+        self._next_row(0.5)
+        self._next_row()
+        self._put("AB", title, "band")
+        for column in "CDEFGH":
+            self._put(column, headers.get(column), "band", align="right" if column in "DF" else "left")
+        self._keep_with_next.add(self._row)
+
+    def _group(self, title: str) -> None:
+        self._next_row()
+        self._put("AH", title, "group")
+        self._keep_with_next.add(self._row)
+
+    def _outcome(self, span: str, name: str, look: str, number_format: str = "General") -> None:
+        self._put(span, Formula(self._outcomes[name]), look, number_format, name=name)
+
+    def _heading(self, heading: Mapping[str, CellValue]) -> None:
+        self._next_row(2)
+        self._put("AH", self.template.title, "title")
+        for label, name in HEADING.items():
+            self._next_row(1.2)
+            self._put("A", label, "strong")
+            self._put("BC", heading.get(label), "input", "@", name=name)
+        self._next_row(0.5)
+        self._next_row(2)
+        self._put("A", "Verdict", "strong")
+        self._outcome("B", "verdict", "verdict")
+        colour_verdicts(self.sheet, f"B{self._row}")
+        self._next_row()
+        self._put("A", "Governing check", "strong")
+        self._outcome("B", "governing", "strong")
+        self._put("C", "Utilisation", "strong", align="right")
+        self._put("D", Formula(self._outcomes["utilisation"]), "strong", "0.000", "right", "utilisation")
+        for label, name in (("Cannot check", "reason"), ("Warnings", "warnings")):
+            self._next_row(2)
+            self._put("A", label, "strong")
+            self._outcome("BH", name, "alert")
+        for label, text in (
+            ("Edition", self.template.edition),
+            ("Compared with", self.template.compared_with),
+            ("Made by", calculation.marker(self.template, self.units, "sheet")),
+        ):
+            self._next_row()
+            self._put("A", label, "note")
+            self._put("BH", text, "note")
+
+    def _input(self, item: Input, value: CellValue) -> None:
+        self._next_row()
+        self._put("A", item.symbol, "strong")
+        self._put("BC", item.description)
+        # An input shows every digit that was typed, unless that would overflow the cell.
+        long = isinstance(value, float) and len(f"{value:.15g}") > 9
+        self._put(
+            "D", value, "input", item.quantity.format(self.units) if long else "General", "right", item.symbol
+        )
+        self._put("E", item.quantity.unit(self.units))
+        self._put("FH", Formula(calculation.input_problem(item)), "alert", name=f"status_{item.symbol}")
+        self.sheet[f"F{self._row}"].alignment = Alignment(vertical="center", shrink_to_fit=True)
+        validate(self.sheet, f"D{self._row}", item)
+
+    def _values(self) -> None:
+        has_beside = any(value.beside for value in self.template.values.values())
+        beside = self.template.beside.capitalize() if has_beside else ""
+        self._band("Calculation", {"C": "Formula", "D": "Value", "E": "Unit", "F": beside, "G": " Source"})
+        if has_beside:
+            self._next_row()
+            self._put(
+                "AH", f"The column {beside} is for information: the verdict does not depend on it.", "note"
+            )
+            self._keep_with_next.add(self._row)
+        for constant in self.template.constants:
+            self._next_row()
+            self._put("A", constant.symbol, "strong")
+            self._put("BC", constant.description)
+            self._put(
+                "D", Formula(f"{constant.value_in(self.units):.15g}"), align="right", name=constant.symbol
+            )
+            self._put("EH", None)
+        first = self._row + 1
+        for title, values in self.template.value_groups.items():
+            self._group(title)
+            for value in values:
+                self._value(value)
+        define(self.sheet, "all_values", f"D{first}:D{self._row}")
+        self._first_value_row = first
+
+    def _value(self, value: Value) -> None:
+        formula, number_format = calculation.value_formula(value), value.quantity.format(self.units)
+        self._next_row()
+        self._put("A", value.symbol, "strong")
+        self._put("B", value.description)
+        self._put("C", _readable(formula), "note")
+        self._put("D", Formula(formula), "text", number_format, "right", value.symbol)
+        self._put("E", value.quantity.unit(self.units))
+        name = calculation.beside_symbol(self.template, value) if value.beside else ""
+        self._put("F", Formula(value.beside) if name else None, "note", number_format, "right", name)
+        self._put("GH", f" {value.clause}" if value.clause else None, "note")
+
+    def _checks(self) -> None:
+        headers = {"C": "Demand ≤ capacity", "D": "Demand", "E": "Unit", "F": "Capacity", "G": " Utilisation"}
+        self._band("Checks", headers | {"H": "Result"})
+        first = self._row + 1
+        for check in self.template.checks:
+            self._check(check)
+        define(self.sheet, "all_checks", f"A{first}:A{self._row}")
+        define(self.sheet, "all_utilisations", f"G{first}:G{self._row}")
+        colour_utilisations(self.sheet, f"G{first}:G{self._row}")
+        colour_verdicts(self.sheet, f"H{first}:H{self._row}")
+        # Formulas read a missing input as zero, so what they give must not look like a result.
+        for column in "DF":
+            area = f"{column}{self._first_value_row}:{column}{self._row}"
+            strike_out(self.sheet, area, f'AND(problems<>"",ISNUMBER({column}{self._first_value_row}))')
+
+    def _check(self, check: Check) -> None:
+        demand, capacity, used, result = (
+            f"{p}_{check.symbol}" for p in ("demand", "capacity", "U", "result")
+        )
+        number_format = check.quantity.format(self.units)
+        shown = f"{check.demand} {'<' if check.strict else '≤'} {check.capacity}"
+        self._next_row()
+        self._keep_with_next.add(self._row)
+        self._put("A", check.symbol, "lead")
+        self._put("B", check.description, "plain")
+        self._put("C", _readable(shown + (f", if {check.when}" if check.when else "")), "aside")
+        self._put(
+            "D",
+            Formula(calculation.only_when(check.when, check.demand)),
+            "plain",
+            number_format,
+            "right",
+            demand,
+        )
+        self._put("E", check.quantity.unit(self.units), "plain")
+        self._put(
+            "F",
+            Formula(calculation.only_when(check.when, check.capacity)),
+            "plain",
+            number_format,
+            "right",
+            capacity,
+        )
+        self._put(
+            "G", Formula(calculation.utilisation(check, demand, capacity)), "plain", "0.000", "right", used
+        )
+        judged = f'IF(ISNUMBER({used}),IF({calculation.passes(check)},"PASS","FAIL"),{used})'
+        self._put(
+            "H",
+            Formula(f'IF(OR(problems<>"",ISERROR({used})),"ERROR",{judged})'),
+            "lead",
+            align="center",
+            name=result,
+        )
+        self._next_row(0.9)
+        self._put("A", None, "note")
+        self._put("B", f"{check.clause} ({check.basis})", "note")
+        self._put("CH", Formula(f'IF({result}="FAIL","{check.advice}","")'), "alert")
+
+    def _charts(self) -> None:
+        data, curve = self.workbook.create_sheet("Chart data"), self.template.curve
+        x_label = axis_label(curve.x_label, curve.x_quantity, self.units)
+        column = len(curve.series) + 3
+        put(data.cell(1, column), "Check", "band")
+        put(data.cell(1, column + 1), "Utilisation", "band", align="right")
+        for row, check in enumerate(self.template.checks, 2):
+            put(data.cell(row, column), check.symbol)
+            used = f"U_{check.symbol}"
+            put(
+                data.cell(row, column + 1),
+                Formula(f"IF(ISNUMBER({used}),{used},0)"),
+                "text",
+                "0.000",
+                "right",
+            )
+        for index, (label, formula) in enumerate(((x_label, curve.x), *curve.series), 1):
+            put(data.cell(1, index), label, "band", align="right")
+            number_format = (curve.x_quantity if index == 1 else curve.y_quantity).format(self.units)
+            for point in range(_CURVE_POINTS):
+                here = {"share": f"{point / (_CURVE_POINTS - 1):g}", "curve_x": f"A{point + 2}"}
+                text = Formula(f'IF(problems<>"",NA(),{substitute(formula, here)})')
+                put(data.cell(point + 2, index), text, "text", number_format, "right")
+        for letter in "ABCDEFG":
+            data.column_dimensions[letter].width = 18
+        set_up_page(data, letter=self.units == "us")
+
+        self._next_row(0.5)
+        top = self._row + 1
+        for _ in range(_CHART_ROWS):
+            self._next_row()
+            self._keep_with_next.add(self._row)
+        self._keep_with_next.remove(self._row)
+        labels = curve.title, x_label, axis_label(curve.y_label, curve.y_quantity, self.units)
+        bars = charts.utilisation_chart(data, column, (2, len(self.template.checks) + 1))
+        lines = charts.line_chart(data, range(2, column - 1), (2, _CURVE_POINTS + 1), labels)
+        charts.place(self.sheet, bars, (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
+        charts.place(self.sheet, lines, (top, 3), (self._row, 8), (_WIDTHS["C"] / 2 + 1, _WIDTHS["H"] - 1))
+        self.sheet.print_area = f"A1:H{self._row}"
+
+    def _workings(self) -> None:
+        self._band("Workings (not printed)", {})
+        statuses = "&".join(f"status_{symbol}" for symbol in self.template.inputs)
+        for name, formula in (("input_problems", statuses), ("problems", self._outcomes["problems"])):
+            self._next_row(4)
+            self._put("A", name, "note")
+            self._put("BH", Formula(formula), "note", name=name)
+
+    def _break_pages(self) -> None:
+        """Before a heading, never within a check or a chart; and short enough for A4 and Letter alike."""
+        used = block = 0.0
+        block_start = 1
+        for row in range(1, self.named["input_problems"][0] - 2):
+            block += self.sheet.row_dimensions[row].height
+            if row not in self._keep_with_next:
+                if used + block > _PAGE:
+                    self.sheet.row_breaks.append(Break(block_start - 1))
+                    used = 0.0
+                used, block, block_start = used + block, 0.0, row + 1
+
+
+def _readable(formula: str) -> str:
+    """With spaces where a long formula may wrap."""
+    return formula.replace(",", ", ").replace(",  ", ", ").replace("+", " + ")

@@ -1,0 +1,163 @@
+"""The look that all our workbooks share, and the safe way to put something in a cell."""
+
+import io
+import math
+import re
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils.cell import absolute_coordinate, quote_sheetname
+from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.datavalidation import DataValidation
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from ...templates.model import Input
+from ..calculation import allowed
+from ..xlsx.cells import CellValue, legal_text
+from ..xlsx.package import Package
+
+NAVY, GREY, RED = "1F3864", "666666", "B00020"
+SERIES_COLOURS = ("1F5FA8", "C8501E", "2E8B57", "7B4EA3")
+_HAIR = Side(style="thin", color="D0D0D0")
+
+
+def _font(size: float = 9, **options: Any) -> Any:
+    return Font(name="Arial", size=size, **options)
+
+
+def _fill(colour: str) -> Any:
+    return PatternFill("solid", start_color=colour, end_color=colour)
+
+
+_RULED = Border(bottom=_HAIR)
+_BOXED = Border(left=_HAIR, right=_HAIR, top=_HAIR, bottom=_HAIR)
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"font": _font(14, bold=True, color=NAVY)},
+    "band": {"font": _font(bold=True, color="FFFFFF"), "fill": _fill(NAVY)},
+    "group": {"font": _font(bold=True, color=NAVY), "fill": _fill("E4E9F2")},
+    "text": {"font": _font(), "border": _RULED},
+    "lead": {"font": _font(bold=True)},
+    "plain": {"font": _font()},
+    "strong": {"font": _font(bold=True), "border": _RULED},
+    "verdict": {"font": _font(14, bold=True), "border": _RULED},
+    "note": {"font": _font(8, color=GREY), "border": _RULED},
+    "aside": {"font": _font(8, color=GREY)},
+    "alert": {"font": _font(8, color=RED), "border": _RULED},
+    "input": {"font": _font(color="0000C0"), "fill": _fill("FFF9DB"), "border": _BOXED},
+    "default": {"font": _font(color=GREY, italic=True), "fill": _fill("FFF9DB"), "border": _BOXED},
+}
+_VERDICT_COLOURS = {"PASS": ("C6EFCE", "006100"), "FAIL": ("FFC7CE", "9C0006"), "ERROR": ("FFD966", "5C3D00")}
+
+
+class Formula(str):
+    """Text that is to be calculated. Any other text stays text, whatever it starts with."""
+
+
+def style(
+    cell: Any, name: str, number_format: str = "General", align: str = "left", wrap: bool = True
+) -> Any:
+    for attribute, value in _STYLES[name].items():
+        setattr(cell, attribute, value)
+    cell.number_format = number_format
+    cell.alignment = Alignment(horizontal=align, vertical="center", wrap_text=wrap)
+    return cell
+
+
+def put(
+    cell: Any,
+    value: CellValue,
+    name: str = "text",
+    number_format: str = "General",
+    align: str = "left",
+    wrap: bool = True,
+) -> Any:
+    if isinstance(value, Formula):
+        cell.value = f"={value}"
+    elif isinstance(value, str):
+        cell.value = legal_text(value) or None
+        if value:
+            cell.data_type = "s"
+    else:
+        cell.value = getattr(value, "code", value)
+    return style(cell, name, number_format, align, wrap)
+
+
+def define(sheet: Any, name: str, reference: str) -> None:
+    target = f"{quote_sheetname(sheet.title)}!{absolute_coordinate(reference)}"
+    sheet.parent.defined_names[name] = DefinedName(name, attr_text=target)
+
+
+def lines_needed(text: str, width: float) -> int:
+    """A safe estimate for wrapped text: spreadsheets do not size rows until a cell is edited."""
+    return max(1, math.ceil(len(text) / (1.02 * width)))
+
+
+def colour_verdicts(sheet: Any, area: str) -> None:
+    corner = area.partition(":")[0]
+    for word in _VERDICT_COLOURS:
+        highlight(sheet, area, f'{corner}="{word}"', word)
+
+
+def colour_utilisations(sheet: Any, area: str) -> None:
+    corner = area.partition(":")[0]
+    highlight(sheet, area, f"AND(ISNUMBER({corner}),{corner}>1)", "FAIL")
+    highlight(sheet, area, f"AND(ISNUMBER({corner}),{corner}<=1)", "PASS")
+
+
+def highlight(sheet: Any, area: str, condition: str, verdict: str) -> None:
+    background, ink = _VERDICT_COLOURS[verdict]
+    sheet.conditional_formatting.add(
+        area, FormulaRule([condition], fill=_fill(background), font=Font(color=ink))
+    )
+
+
+def strike_out(sheet: Any, area: str, condition: str) -> None:
+    sheet.conditional_formatting.add(area, FormulaRule([condition], font=Font(color="AAAAAA", strike=True)))
+
+
+def validate(sheet: Any, area: str, item: Input) -> None:
+    if item.choices:
+        rule = DataValidation("list", f'"{",".join(item.choices)}"')
+    elif item.domain in ("fraction", "any"):
+        low, high = ("0", "0.999999") if item.domain == "fraction" else ("-1E+30", "1E+30")
+        rule = DataValidation("decimal", low, high, operator="between")
+    else:
+        operator = (
+            "greaterThan" if item.domain != "non-negative" and not item.optional else "greaterThanOrEqual"
+        )
+        rule = DataValidation("whole" if item.domain == "count" else "decimal", "0", operator=operator)
+    rule.allow_blank, rule.showErrorMessage = True, True
+    rule.errorTitle, rule.error = item.symbol, f"{item.symbol} needs {allowed(item)}."
+    rule.add(area)
+    sheet.add_data_validation(rule)
+
+
+def set_up_page(sheet: Any, letter: bool = False, landscape: bool = False, pages_wide: int = 1) -> None:
+    sheet.sheet_view.showGridLines = False
+    sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages_wide, 0
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_LETTER if letter else sheet.PAPERSIZE_A4
+    sheet.page_setup.orientation = "landscape" if landscape else "portrait"
+    margins = sheet.page_margins
+    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.6, 0.5, 0.6, 0.7, 0.35
+    sheet.oddFooter.center.text, sheet.oddFooter.center.size = "&A, page &P of &N", 8
+
+
+def new_workbook(first_sheet: str) -> Any:
+    workbook = Workbook()
+    workbook.active.title = first_sheet
+    workbook.properties.creator = "xlbearing"
+    # Or a reader without the add-in would see the stored values turn into #NAME? on opening.
+    workbook.calculation.fullCalcOnLoad, workbook.calculation.calcId = False, 191029
+    return workbook
+
+
+def packaged(workbook: Any) -> Package:
+    buffer = io.BytesIO()
+    workbook.save(buffer)
+    package = Package(buffer.getvalue())
+    properties = "docProps/core.xml"  # without its dates, the same inputs give the same file
+    package.parts[properties] = re.sub(rb"<dcterms:(\w+).*?</dcterms:\1>", b"", package.parts[properties])
+    return package

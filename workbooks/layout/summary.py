@@ -1,0 +1,83 @@
+"""The first sheet of a results workbook: counts, the worst bearings, and the run's warnings."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+from ..cases import Bearing, Job
+from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
+from .styles import Formula, colour_utilisations, colour_verdicts, lines_needed, put, set_up_page
+
+_MOST_LISTED = 200
+_WIDTHS = {"A": 22, "B": 10, "C": 11, "D": 17, "E": 10, "F": 11, "G": 62}
+
+
+def add_summary(
+    sheet: Any, job: Job, layout: ScheduleLayout, bearings: Sequence[Bearing], warnings: Sequence[str]
+) -> None:
+    for column, width in _WIDTHS.items():
+        sheet.column_dimensions[column].width = width
+    put(sheet["A1"], job.template.title, "title", wrap=False)
+    put(sheet["A2"], f"{job.name} | {job.template.edition}", "aside", wrap=False)
+    put(sheet["A3"], Formula(_staleness(layout, bearings)), "lead", wrap=False)
+
+    counts = Counter[str](bearing.worst.verdict for bearing in bearings)
+    _line(sheet, 4, ("Verdict", "Bearings"), "band")
+    for row, verdict in enumerate(("pass", "fail", "error"), 5):
+        _line(sheet, row, (verdict.upper(), counts[verdict]))
+    colour_verdicts(sheet, "A5:A7")
+
+    worst = sorted(bearings, key=lambda bearing: bearing.worst.severity, reverse=True)[:_MOST_LISTED]
+    put(
+        sheet["A9"],
+        f"The worst {len(worst)} of {len(bearings)} bearings, each by its governing load case",
+        "lead",
+        wrap=False,
+    )
+    _line(
+        sheet,
+        10,
+        ("Bearing", "Verdict", "Utilisation", "Governing check", "Cases", "Source row", "What to do"),
+        "band",
+    )
+    advice = {check.symbol: check.advice for check in job.template.checks}
+    for row, bearing in enumerate(worst, 11):
+        result = bearing.worst
+        action = advice[str(result.governing)] if result.verdict == "fail" else "; ".join(bearing.errors[:3])
+        cells = bearing.id, result.verdict.upper(), result.utilisation, result.governing, len(bearing.results)
+        _line(sheet, row, (*cells, result.case.row or None, action))
+        sheet.cell(row, 3).number_format = "0.000"
+    last = 10 + len(worst)
+    colour_verdicts(sheet, f"B11:B{last}")
+    colour_utilisations(sheet, f"C11:C{last}")
+
+    if warnings:
+        put(sheet.cell(last + 2, 1), f"Warnings ({len(warnings)})", "lead")
+    for row, warning in enumerate(warnings[:_MOST_LISTED], last + 3):
+        put(sheet.cell(row, 1), warning, "alert")
+        sheet.merge_cells(f"A{row}:G{row}")
+        sheet.row_dimensions[row].height = 12 * lines_needed(warning, sum(_WIDTHS.values())) + 2
+    set_up_page(sheet, job.units == "us", landscape=True)
+
+
+def _line(sheet: Any, row: int, values: Sequence[Any], look: str = "text") -> None:
+    for column, value in enumerate(values, 1):
+        put(sheet.cell(row, column), value, look)
+    lines = max(
+        lines_needed(str(value), width) for value, width in zip(values, _WIDTHS.values(), strict=False)
+    )
+    sheet.row_dimensions[row].height = min(12 * lines + 2, 400)
+
+
+def _staleness(layout: ScheduleLayout, bearings: Sequence[Bearing]) -> str:
+    """The summary is a record of the run, so it must say when the live schedule has moved on."""
+    results = [result for bearing in bearings for result in bearing.results]
+    verdicts, used = (
+        f"{SHEET}!{layout.letters[symbol]}{FIRST_ROW}:{layout.letters[symbol]}{HEADER_ROW + len(results) + 1}"
+        for symbol in ("verdict", "utilisation")
+    )
+    total = sum(value for result in results if isinstance(value := result["utilisation"], float))
+    passed = sum(result["verdict"] == "PASS" for result in results)
+    counts = f'COUNTIF({verdicts},"PASS")={passed},COUNTA({verdicts})={len(results)}'
+    same = f"AND({counts},ABS(SUM({used})-{total:.15g})<0.000001)"
+    return f'IF({same},"","OUT OF DATE: the schedule has changed. Check this workbook again.")'

@@ -1,0 +1,186 @@
+"""A schedule's rows as load cases. A row that cannot be trusted is kept, as an error."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+
+from openpyxl.utils.cell import get_column_letter
+
+from ...templates.model import Template
+from ...templates.quantities import Units
+from ..cases import Case, Job
+from ..limits import RefusedError
+from ..xlsx.cells import CellValue, Position, address, positions
+from .column_units import column_unit, evident_system
+from .grid import Grid, UnreadableError, text_of
+from .headers import Header, score
+from .numbers import DecimalMark, decimal_mark
+from .values import read_input, unread
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+@dataclass(frozen=True)
+class Options:
+    template: Template | None = None
+    units: Units | None = None
+    decimal: DecimalMark | None = None
+    encoding: str | None = None
+    ignored: Collection[str] = ()  # headers that are the user's own, however like an input they look
+
+
+class ScheduleReader:
+    def __init__(
+        self,
+        grid: Grid,
+        where: str,
+        header: Header,
+        template: Template,
+        options: Options,
+        own_units: Units | None,
+    ) -> None:
+        self._grid, self._where, self._header, self._template = grid, where, header, template
+        self._units = own_units or options.units or evident_system(header.units) or "si"
+        self._cells = {symbol: get_column_letter(column) + "{}" for symbol, column in header.inputs.items()}
+        self._column_units = {s: column_unit(s, header.units, template, options.units) for s in header.inputs}
+        self._defaults = {symbol: item.default_in(self._units) for symbol, item in template.inputs.items()}
+        self._known: dict[tuple[str, type, CellValue], float | str | None] = {}
+        self.warnings: list[str] = []
+        self._column_problems = {
+            symbol: f"column {text!r} looks like a misspelt {symbol}: rename it, or give --ignore-column"
+            for symbol, text in header.misspellings(template).items()
+            if not any(text.casefold().startswith(name.casefold()) for name in options.ignored)
+        }
+        self._merged = {
+            position: first
+            for first, last in grid.merged
+            if first[0] > header.last_row
+            for position in positions(first, (min(last[0], len(grid.rows)), min(last[1], header.width)))
+        }
+        self.rows = list(self._data_rows())
+        self._usual_length = Counter(len(grid.rows[row - 1]) for row in self.rows[:1000]).most_common(1)
+        texts = {grid.stored((row, column)) for row in self.rows for column in header.inputs.values()}
+        found = decimal_mark(text_of(text) for text in texts if isinstance(text, str))
+        self._mark = options.decimal or found
+        if not self._mark and grid.delimiter == "," and not any("," in text_of(text) for text in texts):
+            self._mark = "."  # a file that separates with commas does not group digits with points
+
+    def job(self) -> Job:
+        header = self._header
+        if not self.rows:
+            raise RefusedError(f"there are no bearings below the header in row {header.row}")
+        cases = [self._case(row) for row in self.rows]
+        assumed = [
+            f"{s} in {unit}"
+            for s, unit in self._column_units.items()
+            if isinstance(unit, str) and unit != header.units[s]
+        ]
+        if assumed:
+            self.warnings.append(f"numbers without a unit were read as: {', '.join(assumed)}")
+        carried = [text or f"column {get_column_letter(column)}" for column, text in header.carried.items()]
+        if carried:
+            self.warnings.append(f"carried over, but not used in the check: {', '.join(carried)}")
+        return Job(self._template, self._units, cases, carried=carried, warnings=self.warnings)
+
+    def _data_rows(self) -> Iterator[int]:
+        grid, header = self._grid, self._header
+        heading = [[text_of(cell) for cell in grid.rows[row - 1]] for row in (header.row, header.last_row)]
+        given = sorted({*header.inputs.values(), header.id_column or 0} - {0})
+        formulas = grid.formulas or {}
+        last = max([len(grid.rows), *(row for row, column in formulas if column in given)])
+        grid.store((last + 1, 1), None)
+        for row in range(header.last_row + 1, last + 1):
+            cells = grid.rows[row - 1]
+            filled = [column for column in given if text_of(self._raw((row, column), quietly=True))]
+            if not filled and (header.calculated or len([cell for cell in cells if cell is not None]) < 3):
+                continue
+            if sum(isinstance(cell, str) and cell[:1].isalpha() for cell in cells) > len(given) / 2:
+                if [text_of(cell) for cell in cells] in heading:
+                    continue  # repeated at the top of each printed page
+                if score(cells, self._template) > max(2, len(header.inputs) / 2):
+                    raise RefusedError(
+                        f"row {row} is a second, different header: give each table its own sheet"
+                    )
+            if self._is_remark(row):
+                self.warnings.append(
+                    f"row {row} was taken for a remark: {text_of(next(filter(None, cells)))[:60]}"
+                )
+            else:
+                yield row
+
+    def _is_remark(self, row: int) -> bool:
+        """A lone sentence, or a heading merged across the table. A lone id is a bearing without data."""
+        cells = [
+            (column, cell) for column, cell in enumerate(self._grid.rows[row - 1], 1) if cell is not None
+        ]
+        if (
+            not cells
+            or not isinstance(cells[0][1], str)
+            or (len(cells) > 1 and not cells[0][1].startswith("# "))
+        ):
+            return False
+        column, text = cells[0][0], text_of(cells[0][1])
+        spans = self._merged.get((row, column + 1)) == (row, column)
+        return spans or text.count(" ") >= 3 or ":" in text or text.startswith(("# ", "*"))
+
+    def _raw(self, position: Position, quietly: bool = False) -> CellValue:
+        position = self._merged.get(position, position)
+        try:
+            return self._grid.current(position)
+        except UnreadableError as error:
+            if quietly:
+                return self._grid.stored(position) or "?"
+            raise UnreadableError(f"{error}; type its value in") from None
+
+    def _case(self, row: int) -> Case:
+        header = self._header
+        name = text_of(self._raw((row, header.id_column), quietly=True)) if header.id_column else ""
+        if self._grid.delimiter and name[:1] == "'" and name[1:].startswith(FORMULA_STARTS):
+            name = name[1:]  # the guard that our own CSV files put before such text
+        case = Case(name or f"row {row}", {}, self._where, row, self._cells, dict(self._column_problems))
+        case.carried = [self._raw((row, column), quietly=True) for column in header.carried]
+        if misaligned := self._misalignment(row):
+            case.problems = {"": misaligned}
+            case.inputs = {symbol: unread(self._grid.stored((row, c))) for symbol, c in header.inputs.items()}
+            return case
+        defaulted = []
+        for symbol, default in self._defaults.items():
+            value = self._input(case, symbol) if symbol in header.inputs else None
+            if symbol in self._column_problems:
+                value = unread(None)
+            elif value is None and default is not None:
+                value = default
+                defaulted.append(symbol)
+            case.inputs[symbol] = value
+        case.defaulted = frozenset(defaulted)
+        return case
+
+    def _input(self, case: Case, symbol: str) -> float | str | None:
+        position, raw = (case.row, self._header.inputs[symbol]), None
+        try:
+            raw = self._raw(position)
+            key = symbol, type(raw), raw
+            if key not in self._known:
+                item = self._template.inputs[symbol]
+                self._known[key] = read_input(raw, item, self._column_units[symbol], self._units, self._mark)
+            return self._known[key]
+        except UnreadableError as error:
+            case.problems[symbol] = f"{symbol}: {error}"
+            return unread(raw)
+
+    def _misalignment(self, row: int) -> str:
+        """In a text file, a stray or lost separator moves every later value into the wrong column."""
+        grid, header = self._grid, self._header
+        cells = grid.rows[row - 1]
+        if not grid.delimiter or len(cells) == header.width:
+            return ""
+        counts = f"the row has {len(cells)} cells, but the header has {header.width}"
+        if len(cells) > header.width:
+            is_padding = not any(cells[header.width :]) and len(cells) == self._usual_length[0][0]
+            return "" if is_padding else f"{counts}: is there a stray {grid.delimiter!r} in it?"
+        if len(cells) >= max(header.inputs.values()) and not header.carried:
+            return ""
+        if grid.ends_abruptly and row == self.rows[-1]:
+            return f"{counts}: is the file truncated?"
+        self.warnings.append(f"{address((row, len(cells) + 1))}: {counts}; the rest were taken as blank")
+        return ""

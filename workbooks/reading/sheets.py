@@ -1,0 +1,34 @@
+"""A filled one-bearing sheet as a load case. Its inputs are found by their symbols in column A."""
+
+from ...templates.model import Template
+from ...templates.quantities import Units
+from ..cases import HEADING, Case, Job
+from ..layout.sheet import UNIT_COLUMN, VALUE_COLUMN
+from ..xlsx.cells import address
+from .edits import sheet_edits
+from .grid import Grid, UnreadableError, text_of
+from .values import read_input, unread
+
+
+def read_sheet(grid: Grid, where: str, template: Template, units: Units, unnamed: str) -> Job:
+    rows: dict[str, int] = {}
+    for row in range(len(grid.rows), 0, -1):
+        rows[text_of(grid.stored((row, 1)))] = row
+    heading = {label: grid.stored((rows.get(label, 0), 2)) for label in HEADING}
+    cells = {symbol: address((rows[symbol], VALUE_COLUMN)) for symbol in template.inputs if symbol in rows}
+    case = Case(text_of(heading["Bearing"]) or unnamed, {}, where, cells=cells)
+    for symbol, item in template.inputs.items():
+        raw = None
+        try:
+            if symbol not in rows:
+                raise UnreadableError("its row is gone from the sheet, or its symbol in column A was changed")
+            raw = grid.current((rows[symbol], VALUE_COLUMN))
+            unit, shown = item.quantity.unit(units), text_of(grid.stored((rows[symbol], UNIT_COLUMN)))
+            if shown != unit:
+                raise UnreadableError(
+                    f"its unit was changed to {shown!r}, but the sheet calculates in {unit!r}"
+                )
+            case.inputs[symbol] = read_input(raw, item, unit, units, None)
+        except UnreadableError as error:
+            case.inputs[symbol], case.problems[symbol] = unread(raw), f"{symbol}: {error}"
+    return Job(template, units, [case], warnings=sheet_edits(grid, template, units, rows), heading=heading)

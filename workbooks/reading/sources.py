@@ -1,0 +1,154 @@
+"""Recognises what a file holds, and reads it into jobs."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ...templates import TEMPLATES
+from ...templates.model import FORMAT_VERSION, Template
+from ...templates.quantities import Units
+from ..calculation import MARKER
+from ..cases import Job
+from ..files import is_open_elsewhere, read_bytes
+from ..limits import RefusedError
+from .edits import schedule_edits
+from .grid import Grid, text_of
+from .headers import Header, find_header, score
+from .schedules import Options, ScheduleReader
+from .sheets import read_sheet
+from .spreadsheets import is_spreadsheet, spreadsheet_grids
+from .text_files import text_grid
+
+_WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
+_SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv")
+
+
+class _Marker(NamedTuple):
+    template: Template
+    units: Units
+    layout: str
+
+
+def files_in(paths: Sequence[Path], output: Path) -> Iterator[Path]:
+    """The files given, and those in the folders given, less owner files and our own earlier results."""
+    results = output.resolve()
+    for path in paths:
+        if not path.is_dir():
+            yield path
+            continue
+        found = [
+            file
+            for file in sorted(path.rglob("*"))
+            if file.suffix.lower() in _SUFFIXES
+            and not file.name.startswith(("~$", "."))
+            and not (
+                file.resolve().is_relative_to(results)
+                and "-checked" in str(file.resolve().relative_to(results))
+            )
+        ]
+        if not found:
+            raise RefusedError(f"{path}: the folder holds no workbook or schedule")
+        yield from found
+
+
+def read_file(path: Path, options: Options) -> list[Job]:
+    """One job for each sheet that holds a schedule or a filled template."""
+    try:
+        grids = _grids(path, options)
+        jobs = [job for grid in grids if (job := _read_grid(path, grid, options))]
+        if not jobs:
+            example = f" of {options.template.name}" if options.template else ""
+            raise RefusedError(f"no filled template found, and no header row with the input symbols{example}")
+    except RefusedError as error:
+        raise RefusedError(f"{path}: {error}") from None
+    if len(jobs) == 1:
+        jobs[0].name = path.stem
+    if is_open_elsewhere(path):
+        jobs[0].warnings.append(
+            f"{path}: it is open in Excel or Calc; changes that are not saved were not checked"
+        )
+    return jobs
+
+
+def _grids(path: Path, options: Options) -> list[Grid]:
+    data = read_bytes(path)
+    if is_spreadsheet(data):
+        return spreadsheet_grids(data)
+    if path.suffix.lower() in _WORKBOOKS and b"\0" in data[:8]:
+        raise RefusedError("the file is truncated or damaged")
+    templates = [options.template] if options.template else list(TEMPLATES.values())
+    return [
+        text_grid(
+            data, options.encoding, lambda row: max(score(row, t) for t in templates) if len(row) > 2 else 0
+        )
+    ]
+
+
+def _marker(grid: Grid) -> _Marker | None:
+    texts = (text_of(cell) for row in grid.rows[:40] for cell in row[:4])
+    found = next(filter(None, map(MARKER.fullmatch, texts)), None)
+    if found is None:
+        return None
+    if found[1] not in TEMPLATES or int(found[2]) > FORMAT_VERSION:
+        raise RefusedError(
+            f"it was made by a newer xlbearing (template {found[1]}, format {found[2]}): upgrade"
+        )
+    return _Marker(TEMPLATES[found[1]], "si" if found[3] == "si" else "us", found[4])
+
+
+def _recognise(grid: Grid) -> tuple[Template, Header] | None:
+    """Without --template, the one template whose required inputs all have a column."""
+    headers = {
+        t: header
+        for t in TEMPLATES.values()
+        if (header := find_header(grid, t)) and _coverage(t, header) >= 0.5
+    }
+    complete = [template for template, header in headers.items() if _coverage(template, header) == 1]
+    # A template that would leave another's inputs unused is not the one meant, if that other fits too.
+    best = [
+        t for t in complete if all(len(headers[t].inputs) >= len(other.inputs) for other in headers.values())
+    ]
+    if len(complete) == 1 and best:
+        return best[0], headers[best[0]]
+    if headers:
+        raise RefusedError(
+            f"give --template: the columns could be for {' or '.join(t.name for t in headers)}"
+        )
+    return None
+
+
+def _coverage(template: Template, header: Header) -> float:
+    required = [symbol for symbol, item in template.inputs.items() if item.required]
+    return sum(symbol in header.inputs for symbol in required) / len(required)
+
+
+def _read_grid(path: Path, grid: Grid, options: Options) -> Job | None:
+    where = f"{path}, sheet {grid.name}" if grid.name else str(path)
+    try:
+        job = _job(path, grid, where, options)
+    except RefusedError as error:
+        raise RefusedError(f"sheet {grid.name}: {error}" if grid.name else str(error)) from None
+    if job:
+        job.name = f"{path.stem}-{grid.name}"
+        job.warnings = [f"{where}: {warning}" for warning in grid.warnings + job.warnings]
+    return job
+
+
+def _job(path: Path, grid: Grid, where: str, options: Options) -> Job | None:
+    marker = _marker(grid)
+    if marker and options.template not in (None, marker.template):
+        raise RefusedError(f"it is the template {marker.template.name}: leave out --template")
+    if marker and marker.layout == "sheet":
+        return read_sheet(grid, where, marker.template, marker.units, path.stem)
+    template = marker.template if marker else options.template
+    header = find_header(grid, template) if template else None
+    if template is None and (recognised := _recognise(grid)):
+        template, header = recognised
+        grid.warnings.append(f"its columns fit the template {template.name}; give --template to be sure")
+    if template is None or header is None:
+        return None
+    reader = ScheduleReader(grid, where, header, template, options, marker.units if marker else None)
+    job = reader.job()
+    if marker and grid.name:
+        job.warnings += schedule_edits(grid, template, marker.units, header, reader.rows)
+    return job

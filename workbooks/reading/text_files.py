@@ -1,0 +1,69 @@
+"""CSV and TSV files: their encoding and their separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice
+
+from ..limits import MOST_CELLS, RefusedError, require_size
+from ..xlsx.cells import CellValue
+from .grid import Grid
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), encoding)
+    start = data[:2000]
+    if encoding is None and start.count(0) > len(start) / 4:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), []
+    except LookupError:
+        raise RefusedError(f"--encoding {encoding} is not a known text encoding") from None
+    except UnicodeError:
+        if encoding:
+            raise RefusedError(f"the file is truncated, or is not in the encoding {encoding}") from None
+    try:
+        return data.decode("cp1252"), [
+            "not UTF-8, so read as Windows-1252: if letters look wrong, give --encoding"
+        ]
+    except UnicodeError:
+        raise RefusedError("the file is neither UTF-8 nor Windows-1252 text: give --encoding") from None
+
+
+def text_grid(data: bytes, encoding: str | None, score: Callable[[list[str]], int]) -> Grid:
+    """The separator is the one under which some line scores best as a header."""
+    text, warnings = _decode(data, encoding)
+    text = text.rstrip("\x1a")  # the end-of-file mark of old Windows programs
+    if "\0" in text:
+        raise RefusedError("the file is neither a workbook nor text")
+    require_size("the file", max(text.count("\n"), text.count("\r")), 1)
+
+    def reader(delimiter: str) -> Iterator[list[str]]:
+        return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+
+    try:
+        delimiter = max(",;\t|", key=lambda d: max(map(score, islice(reader(d), 100)), default=0))
+        if text.count(delimiter) > MOST_CELLS:
+            raise RefusedError(f"the file has more than the limit of {MOST_CELLS:,} cells")
+        rows = list(reader(delimiter))
+    except csv.Error as error:
+        raise RefusedError(f"the file is not a table: {error}") from None
+    require_size("the file", len(rows), max(map(len, rows), default=0))
+    # An unclosed quote swallows the rows after it, and they would never be checked.
+    swallowed_row = re.compile(f"[\r\n](?:[^\r\n{delimiter}]*[{delimiter}]){{6}}")
+    for number, row in enumerate(rows if '"' in text else (), 1):
+        if any(map(swallowed_row.search, row)):
+            raise RefusedError(f"row {number} opens a quotation mark that is not closed on that row")
+    cells: list[list[CellValue]] = [[cell if cell.strip() else None for cell in row] for row in rows]
+    abrupt = not text.endswith(("\n", "\r"))
+    return Grid("", cells, delimiter=delimiter, ends_abruptly=abrupt, warnings=warnings)

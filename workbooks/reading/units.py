@@ -1,0 +1,99 @@
+"""Units as engineers write them, converted with pint."""
+
+import re
+from functools import cache
+from typing import Any
+
+from ...templates.quantities import Quantity, Units
+from .grid import UnreadableError
+
+# Matched without regard to case, and ahead of pint, to which kn is a knot, lb a mass and Mpa unknown.
+_SI = {name.lower(): name for name in ("mm", "cm", "m", "N", "kN", "daN", "Pa", "kPa", "MPa", "GPa")}
+_US = {"in": "inch", "inch": "inch", "inches": "inch", '"': "inch", "″": "inch", "ft": "foot", "feet": "foot"}
+_US |= {
+    "k": "kip",
+    "kip": "kip",
+    "kips": "kip",
+    "lb": "lbf",
+    "lbs": "lbf",
+    "lbf": "lbf",
+    "psi": "psi",
+    "ksi": "ksi",
+}
+_SPELLINGS = _SI | _US | {"knm": "kN*m", "knmm": "kN*mm", "nmm": "N*mm", "sec": "s"}
+_PURE = {"": 1.0, "-": 1.0, "–": 1.0, "1": 1.0, "%": 0.01, "percent": 0.01, "‰": 0.001}
+_COUNTS = dict.fromkeys(("no", "no.", "nr", "#", "pcs", "count", "layers"), 1.0)
+_ANGLES = {"rad": "radian", "radian": "radian", "radians": "radian", "mrad": "milliradian"}
+_ANGLES |= dict.fromkeys(("deg", "degree", "degrees", "°", "º"), "degree")
+_FACTOR = re.compile(r'([*/·⋅. -]*)([^\W\d²³]+|["″])(?:\^|\*\*)?([23²³]?)')
+
+
+@cache
+def _registry() -> Any:
+    import pint  # slow to load, and not needed for a file in the standard units
+
+    return pint.UnitRegistry()
+
+
+def _factors(unit: str) -> list[tuple[str, str, str]]:
+    found = _FACTOR.findall(unit.rstrip("."))
+    if not found or _FACTOR.sub("", unit.rstrip(".")):
+        raise UnreadableError(f"{unit!r} is not a unit that xlbearing knows")
+    return found
+
+
+def _for_pint(unit: str) -> str:
+    expression = "1"
+    for joint, name, power in _factors(unit):
+        power = {"": "1", "²": "2", "³": "3"}.get(power, power)
+        head, _, last = _SPELLINGS.get(name.lower(), name).rpartition("*")
+        expression += f"{'/' if '/' in joint else '*'}({head or 1}*{last}**{power})"
+    return expression
+
+
+def system_of(unit: str) -> Units | None:
+    try:
+        names = {name.lower() for _, name, _ in _factors(unit)}
+    except UnreadableError:
+        return None
+    return (
+        "us" if names <= _US.keys() else "si" if names <= _SPELLINGS.keys() - _US.keys() - {"sec"} else None
+    )
+
+
+@cache
+def factor(unit: str, quantity: Quantity, units: Units) -> float:
+    """What a number in this unit is multiplied by, to be in the system's unit for the quantity."""
+    target, key = quantity.unit(units), unit.lower()
+    if unit == target:
+        return 1.0
+    wrong_kind = UnreadableError(
+        f"{unit!r} is the wrong kind of unit: it needs {f'one like {target}' if target else 'none'}"
+    )
+    if key in _PURE | _COUNTS:
+        if target and (target != "rad" or key in _COUNTS):
+            raise wrong_kind
+        return (_PURE | _COUNTS)[key]
+    if (key in _ANGLES) != (target == "rad") or not target:
+        raise wrong_kind
+    if target == "g" and key == "g":
+        return 1.0
+    source, wanted = (
+        _ANGLES.get(key) or _for_pint(unit),
+        "standard_gravity" if target == "g" else _for_pint(target),
+    )
+    try:
+        given = _registry().parse_expression(source)
+    except Exception:  # pint's parser raises many kinds
+        raise UnreadableError(f"{unit!r} is not a unit that xlbearing knows") from None
+    try:
+        return float((given / _registry().parse_expression(wanted)).to("").magnitude)
+    except (TypeError, AttributeError):
+        raise wrong_kind from None
+
+
+def fits(unit: str, quantity: Quantity) -> bool:
+    try:
+        return bool(factor(unit, quantity, "us" if unit == quantity.us else "si"))
+    except UnreadableError:
+        return False

@@ -1,0 +1,184 @@
+"""Finds and rewrites cells in a worksheet's XML, leaving every other character of it alone."""
+
+import html
+import math
+import re
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import NamedTuple
+from xml.sax.saxutils import escape
+
+from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
+
+from ...xlfuncs.declaration import CellError
+from ..limits import RefusedError
+
+CellValue = float | str | bool | CellError | None
+Position = tuple[int, int]  # row and column, from 1
+
+_DATA = re.compile(r"<(\w+:|)sheetData\b[^>]*>")
+_ADDRESS = re.compile(r"""\sr=["']([A-Z]{0,3})(\d+)["']""")
+_VALUE_ATTRIBUTES = re.compile(r"""\s(?:t|vm)=["'][^"']*["']""")
+_FORMULA = re.compile(r"<(?:\w+:)?f\b([^>]*?)(?:/>|>([^<]*)</(?:\w+:)?f>)")
+_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
+# Older readers know only these, and call the file damaged if they meet another.
+_CLASSIC_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+
+
+class Formula(NamedTuple):
+    text: str  # empty where a shared formula is only referred to
+    attributes: str
+    origin: Position | None = None  # the cell that a shared formula's text was written for
+
+    @property
+    def kind(self) -> str:
+        return attribute(self.attributes, "t")
+
+
+class Cell(NamedTuple):
+    position: Position
+    attributes: str
+    content: str
+    span: tuple[int, int]
+
+    @property
+    def formula(self) -> Formula | None:
+        found = _FORMULA.search(self.content)
+        return found and Formula(html.unescape(found[2] or ""), found[1])
+
+
+def attribute(attributes: str, name: str) -> str:
+    found = _attribute_pattern(name).search(attributes)
+    return found[1] if found else ""
+
+
+@cache
+def _attribute_pattern(name: str) -> re.Pattern[str]:
+    return re.compile(rf"""\s{name}=["']([^"']*)["']""")
+
+
+def address(position: Position) -> str:
+    return f"{get_column_letter(position[1])}{position[0]}"
+
+
+def corners(reference: str) -> tuple[Position, Position]:
+    try:
+        left, top, right, bottom = map(int, range_boundaries(reference))
+    except (ValueError, TypeError):
+        raise RefusedError(f"the workbook is damaged: {reference!r} is not a range") from None
+    return (top, left), (bottom, right)
+
+
+def positions(first: Position, last: Position) -> list[Position]:
+    return [(r, c) for r in range(first[0], last[0] + 1) for c in range(first[1], last[1] + 1)]
+
+
+def legal_text(text: str) -> str:
+    """Text that a cell can hold: control characters become U+FFFD."""
+    return _NOT_XML.sub("\ufffd", text)[:32_767]
+
+
+def value_xml(value: CellValue, has_formula: bool, prefix: str = "") -> tuple[str, str]:
+    """The type attribute and the element that store a value."""
+    if isinstance(value, str):
+        text = _LOOKS_ESCAPED.sub("_x005F_", escape(legal_text(value))) if value else ""
+        if not has_formula:
+            p = prefix
+            return ' t="inlineStr"', f'<{p}is><{p}t xml:space="preserve">{text}</{p}t></{p}is>'
+        kind = ' t="str"'
+    elif value is None:
+        return "", ""
+    elif isinstance(value, CellError):
+        kind, text = ' t="e"', value.code if value.code in _CLASSIC_ERRORS else "#VALUE!"
+    elif isinstance(value, bool):
+        kind, text = ' t="b"', str(int(value))
+    else:
+        kind, text = ("", repr(value)) if math.isfinite(value) else (' t="e"', "#NUM!")
+    return kind, f"<{prefix}v>{text}</{prefix}v>"
+
+
+class SheetXml:
+    def __init__(self, text: str) -> None:
+        data = _DATA.search(text)
+        if data is None:
+            raise RefusedError("a worksheet of the workbook is damaged")
+        self.text, self._start = text, data.end()
+        self._prefix = p = data[1]
+        self._end = max(text.rfind(f"</{p}sheetData>"), self._start)
+        self._tokens = re.compile(
+            rf"<{p}row\b([^>]*)>|<{p}c\b([^>]*?)(?:/>|>([^<]*+(?:<(?!/?{p}c[\s>])[^<]*+)*+)</{p}c>)"
+        )
+
+    def _scan(self) -> Iterator[tuple[Position, re.Match[str]]]:
+        """Cells, and in column 0 the start of each row. Addresses are optional in the format."""
+        row = column = 0
+        for token in self._tokens.finditer(self.text, self._start, self._end):
+            given = _ADDRESS.search(token[1] or token[2] or "")
+            if token[1] is not None:
+                row, column = int(given[2]) if given else row + 1, 0
+            else:
+                column = column_index_from_string(given[1]) if given and given[1] else column + 1
+            yield (row, column), token
+
+    def cells(self) -> Iterator[Cell]:
+        """The cells that hold something."""
+        return (Cell(at, token[2], token[3], token.span()) for at, token in self._scan() if token[3])
+
+    def with_values(
+        self,
+        values: Mapping[Position, CellValue],
+        array_ranges: Mapping[Position, str] | None = None,
+        keep_formulas: bool = True,
+    ) -> str:
+        """The XML with these values stored, adding the cells that a spill has grown into."""
+        p, text, done = self._prefix, self.text, 0
+        pieces: list[str] = []
+        waiting = sorted(values, reverse=True)
+        open_row = 0
+
+        def add_new_cells(before: Position, offset: int) -> None:
+            """Write the waiting cells that come before a position, at the end of the open row or after it."""
+            nonlocal done
+            new = []
+            while waiting and waiting[-1] < before:
+                new.append(waiting.pop())
+            for row in dict.fromkeys(at[0] for at in new):
+                cells = "".join(
+                    self._cell(f' r="{address(at)}"', "", values[at]) for at in new if at[0] == row
+                )
+                if row != open_row:
+                    cells, cut = f'<{p}row r="{row}">{cells}</{p}row>', offset
+                else:
+                    cut = offset if before[0] == row else text.rfind(f"</{p}row>", 0, offset)
+                pieces.extend((text[done:cut], cells))
+                done = cut
+
+        for at, token in self._scan():
+            if waiting and waiting[-1] < at:
+                add_new_cells(at, token.start())
+            if not at[1]:
+                open_row = at[0]
+                if token[0].endswith("/>") and waiting and waiting[-1][0] == open_row:
+                    open_row = 0  # an empty row is written anew, with its own attributes
+                    pieces.append(text[done : token.end() - 2] + ">")
+                    while waiting and waiting[-1][0] == at[0]:
+                        new_at = waiting.pop()
+                        pieces.append(self._cell(f' r="{address(new_at)}"', "", values[new_at]))
+                    pieces.append(f"</{p}row>")
+                    done = token.end()
+            elif waiting and waiting[-1] == at:
+                found = _FORMULA.search(token[3] or "") if keep_formulas else None
+                formula = found[0] if found else ""
+                if array_ranges and at in array_ranges:
+                    formula = _attribute_pattern("ref").sub(f' ref="{array_ranges[at]}"', formula, count=1)
+                pieces += text[done : token.start()], self._cell(token[2], formula, values[waiting.pop()])
+                done = token.end()
+        add_new_cells((2**21, 0), self._end)
+        return "".join([*pieces, text[done:]])
+
+    def _cell(self, attributes: str, formula: str, value: CellValue) -> str:
+        p = self._prefix
+        kind, stored = value_xml(value, bool(formula), p)
+        start = f"<{p}c{_VALUE_ATTRIBUTES.sub('', attributes)}{kind}"
+        return f"{start}>{formula}{stored}</{p}c>" if formula or stored else f"{start}/>"

@@ -1,0 +1,114 @@
+"""An .xlsx file as its parts, checked against the limits before anything is unpacked."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from typing import BinaryIO
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException, ElementTree
+
+from ..limits import MOST_UNPACKED_BYTES, RefusedError
+
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+ENCRYPTED = "the file is encrypted: save a copy without the password"
+_MOST_PARTS = 10_000
+
+
+def refuse_encrypted(data: bytes) -> None:
+    if data.startswith(OLE_SIGNATURE) and "EncryptedPackage".encode("utf-16-le") in data:
+        raise RefusedError(ENCRYPTED)
+
+
+def local_name(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        refuse_encrypted(data)
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                entries = archive.infolist()
+                if sum(entry.file_size for entry in entries) > MOST_UNPACKED_BYTES:
+                    raise RefusedError(f"it unpacks to more than the limit of {MOST_UNPACKED_BYTES >> 20} MB")
+                if len(entries) > _MOST_PARTS:
+                    raise RefusedError(f"it has more than the limit of {_MOST_PARTS:,} parts")
+                self.parts = {entry.filename: archive.read(entry) for entry in entries}
+        except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
+            raise RefusedError("the file is truncated or damaged, or is not an .xlsx workbook") from None
+        if b"encryption-data" in self.parts.get("META-INF/manifest.xml", b""):
+            raise RefusedError(ENCRYPTED)
+        for name, part in self.parts.items():
+            if name.endswith((".xml", ".rels")) and part:
+                _refuse_entities(name, part)
+
+    def xml(self, name: str) -> Element:
+        try:
+            return ElementTree.fromstring(self.parts[name])
+        except (KeyError, ParseError):
+            raise RefusedError(f"the workbook's part {name} is missing or damaged") from None
+
+    def related(self, name: str) -> dict[str, tuple[str, str]]:
+        """The kind and the part name of each relationship of a part, by its id."""
+        folder, base = posixpath.split(name)
+        return {
+            link.get("Id", ""): (
+                link.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/"),
+            )
+            for link in self.xml(posixpath.join(folder, "_rels", f"{base}.rels"))
+        }
+
+    @cached_property
+    def workbook(self) -> str:
+        name = dict(self.related("").values()).get("officeDocument", "")
+        if not name.endswith(".xml") or local_name(self.xml(name)) != "workbook":
+            raise RefusedError("the file is not an .xlsx or .xlsm workbook")
+        return name
+
+    @cached_property
+    def sheets(self) -> dict[str, str]:
+        """The part that holds each worksheet, by the sheet's name."""
+        related, sheets = self.related(self.workbook), {}
+        for element in self.xml(self.workbook).iter():
+            link = next((value for key, value in element.items() if key.endswith("}id")), "")
+            kind, part = related.get(link, ("", ""))
+            if local_name(element) == "sheet" and kind == "worksheet":
+                if part not in self.parts:
+                    raise RefusedError(f"the workbook's part {part} is missing")
+                sheets[element.get("name", "")] = part
+        return sheets
+
+    def text(self, name: str) -> str:
+        try:
+            return self.parts[name].decode("utf-8")
+        except UnicodeDecodeError:
+            raise RefusedError(f"the workbook's part {name} is not UTF-8: save it again from Excel") from None
+
+    def write(self, file: BinaryIO, changed: Mapping[str, Iterable[str]], compress: bool = True) -> None:
+        """Copy every part as it is, except those given as pieces of text."""
+        method = zipfile.ZIP_DEFLATED if compress else zipfile.ZIP_STORED
+        with zipfile.ZipFile(file, "w", method, compresslevel=3) as archive:
+            for name, part in self.parts.items():
+                with archive.open(name, "w") as entry:
+                    for piece in map(str.encode, changed[name]) if name in changed else [part]:
+                        entry.write(piece)
+
+    def to_bytes(self, changed: Mapping[str, Iterable[str]], compress: bool = True) -> bytes:
+        buffer = io.BytesIO()
+        self.write(buffer, changed, compress)
+        return buffer.getvalue()
+
+
+def _refuse_entities(name: str, part: bytes) -> None:
+    """Entities are declared before the first element, so only the start of a part needs parsing."""
+    try:
+        next(ElementTree.iterparse(io.BytesIO(part), events=("start",)))
+    except DefusedXmlException:
+        raise RefusedError(f"the part {name} declares XML entities, which workbooks never need") from None
+    except (ParseError, LookupError, ValueError):
+        raise RefusedError(f"the workbook's part {name} is damaged") from None
