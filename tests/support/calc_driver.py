@@ -56,6 +56,9 @@ class Driver:
         if ":" in place:
             cells.setArrayTokens(first.getTokens())
 
+    def recalculate(self):
+        self.document.calculateAll()
+
     def clear(self, place):
         self.cells(place).clearContents(VALUE | STRING | FORMULA)
 

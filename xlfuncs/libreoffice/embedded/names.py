@@ -25,8 +25,8 @@ class BareNames:
         special = mapper.getAvailableMappings(ENGLISH, SPECIAL)
         self.add_in = mapper.OpCodeExternal
         unknown = (special[BAD].Token.OpCode, special[MACRO].Token.OpCode)
-        self.bare = {(code, name): name for code in unknown for name in names}
-        self.bare.update({(self.add_in, f"{service}.{name}".upper()): name for name in names})
+        self.bare = {code: {name: name for name in names} for code in unknown}
+        self.bare[self.add_in] = {f"{service}.{name}".upper(): name for name in names}
         self.pattern = rf"\b({'|'.join(names)})\s*\("
 
     def apply(self) -> None:
@@ -67,8 +67,8 @@ class BareNames:
         changed = list(tokens)
         found = False
         for index, token in enumerate(tokens):
-            data = token.Data
-            if isinstance(data, str) and (name := self.bare.get((token.OpCode, data.upper()))):
+            names = self.bare.get(token.OpCode)  # first, because reading a token's data is slow
+            if names and (name := names.get(str(token.Data).upper())):
                 changed[index], found = FormulaToken(self.add_in, name), True
         return tuple(changed) if found else ()
 
@@ -86,5 +86,8 @@ class BareNames:
             document.enableAutomaticCalculation(automatic)
             document.unlockControllers()
             document.UndoManager.unlock()
-            if document.isModified() != modified:
-                document.setModified(modified)
+            if document.isModified() and not modified:
+                for sheet in document.Sheets:
+                    for chart in sheet.Charts:  # one that has been told of new data counts as changed too
+                        chart.EmbeddedObject.setModified(False)
+                document.setModified(False)

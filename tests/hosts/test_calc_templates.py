@@ -1,0 +1,117 @@
+"""Every template in a real, headless Calc, against the headless engine."""
+
+import json
+import re
+import subprocess
+import sys
+
+import openpyxl
+import pytest
+
+from support.host_cases import close_to
+from xlbearing.templates import TEMPLATES, design_charts
+from xlbearing.workbooks.building import write_template
+from xlbearing.workbooks.engine import Engine
+from xlbearing.xlfuncs import FUNCTIONS
+
+LAYOUTS = [(name, layout) for name in TEMPLATES for layout in ("sheet", "schedule")]
+
+
+def written(folder, name, layout="sheet", units="si"):
+    path = folder / f"{name} 橡胶.xlsx"
+    with path.open("wb") as file:
+        write_template(file, name, units, layout == "schedule")
+    return path
+
+
+def named_cell(path, symbol):
+    """By its defined name or, in a schedule, below its header."""
+    book = openpyxl.load_workbook(path)
+    if symbol in book.defined_names:
+        ((sheet, address),) = book.defined_names[symbol].destinations
+        return book[sheet][address]
+    header = next(cell for row in book.active for cell in row if str(cell.value).split(" [")[0] == symbol)
+    return header.offset(row=1)
+
+
+def shear_modulus(path, name):
+    return named_cell(path, next(symbol for symbol in TEMPLATES[name].inputs if symbol.startswith("G")))
+
+
+def place(cell):
+    return f"{cell.parent.title}!{cell.coordinate}"
+
+
+def assert_agree(calc, engine):
+    shown = calc.sheets()
+    for sheet, rows in shown.items():
+        expected = engine.rows(sheet, (1, 1), (len(rows), len(rows[0])))
+        differences = [
+            (sheet, row, column, found, wanted)
+            for row, pair in enumerate(zip(rows, expected, strict=True), 1)
+            for column, (found, wanted) in enumerate(zip(*pair, strict=True), 1)
+            if found != close_to("" if wanted is None else wanted)
+        ]
+        assert differences == []
+    return shown
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize(("name", "layout"), LAYOUTS)
+def test_a_template_agrees_with_the_engine_as_its_inputs_change(calc, tmp_path, name, layout, units):
+    path = written(tmp_path, name, layout, units)
+    engine = Engine(path.read_bytes())
+    calc.open(path)
+    assert not calc.traces()["modified"]
+    calc.recalculate()  # or Calc would only be showing the values stored in the file
+    before = assert_agree(calc, engine)
+    modulus = shear_modulus(path, name)
+    calc.type(place(modulus), repr(1.0625 * modulus.value))
+    engine.set_values(modulus.parent.title, (modulus.row, modulus.column), [[1.0625 * modulus.value]])
+    assert assert_agree(calc, engine) != before
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_missing_input_is_an_error_though_calc_passes_a_blank_as_zero(calc, tmp_path, name):
+    calc.open(written(tmp_path, name))
+    for symbol, item in TEMPLATES[name].inputs.items():
+        if item.required:
+            example = calc.value(symbol)
+            calc.type(symbol, "")
+            assert calc.value("verdict") == "ERROR", symbol
+            calc.type(symbol, str(example))
+    assert calc.value("verdict") in ("PASS", "FAIL")
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_no_defined_name_hides_a_function_that_the_sheet_calls(tmp_path, name):
+    """Spreadsheets ignore case, and look for a defined name before an add-in's function."""
+    book = openpyxl.load_workbook(written(tmp_path, name))
+    formulas = (cell.value for sheet in book for row in sheet for cell in row if cell.data_type == "f")
+    called = set(re.findall(r"(\w+)\(", " ".join(formulas))) & FUNCTIONS.keys()
+    assert not called & {defined.upper() for defined in book.defined_names}
+
+
+def test_the_design_charts_agree_with_the_engine(calc, tmp_path):
+    path = written(tmp_path, design_charts.NAME)
+    calc.open(path)
+    calc.recalculate()
+    assert assert_agree(calc, Engine(path.read_bytes()))
+
+
+@pytest.mark.parametrize(("name", "layout"), LAYOUTS)
+def test_a_template_edited_and_saved_in_calc_still_checks(calc, tmp_path, name, layout):
+    path = written(tmp_path, name, layout)
+    calc.open(path)
+    modulus = shear_modulus(path, name)
+    calc.type(place(modulus), repr(1.0625 * modulus.value))
+    outcomes = [named_cell(path, symbol) for symbol in ("verdict", "utilisation")]
+    verdict, utilisation = (calc.value(place(cell)) for cell in outcomes)
+    calc.save()
+    calc.open()
+    command = [sys.executable, "-m", "xlbearing.workbooks", "check", path, "-o", tmp_path / "out", "--json"]
+    done = subprocess.run(command, capture_output=True, encoding="utf-8")
+    assert done.returncode in (0, 1), done.stdout + done.stderr
+    assert done.stderr == "", "Calc's spelling of a formula must not be reported as an edit"
+    record = json.loads(done.stdout)[0]
+    assert (record["verdict"], record["utilisation"]) == (verdict.lower(), close_to(utilisation))
