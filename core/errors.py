@@ -5,6 +5,10 @@ from typing import Any
 import numpy as np
 
 
+class Described(str):
+    """Words that stand for a value in a message, and so are shown without quotes."""
+
+
 class BearingError(ValueError):
     """An argument that has no answer: says which one, its value, and what is allowed."""
 
@@ -24,6 +28,8 @@ def require(condition: Any, argument: str, value: object, allowed: str) -> None:
 
 
 def _shown(value: object) -> str:
+    if isinstance(value, Described):
+        return value
     if value is None or (isinstance(value, str) and not value.strip()):
         return "blank"
     return f"{value:.10g}" if isinstance(value, float) else repr(value)

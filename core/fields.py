@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 
 from .arrays import Array
-from .errors import require
+from .errors import Described, require
 from .layer import Layer
 from .plans import Annulus, Circle
 from .sheets import turned
@@ -68,7 +68,12 @@ def filled_hole_forces(ring: Layer, K: float, P: float, x: float, y: float) -> A
     The rubber keeps the solid pad's pressure; Lamé's ring solution frees the edge of the shim's hole.
     """
     plan = ring.plan
-    require(isinstance(plan, Annulus) and plan.hole > 0, "dim2", "not a hole", "a circle's hole diameter")
+    require(
+        isinstance(plan, Annulus) and plan.hole > 0,
+        "dim2",
+        Described("not a hole"),
+        "a circle's hole diameter",
+    )
     require(plan.contains(x, y), "x", x, f"a position on the shim (y is {y:g})")
     solid = LoadedLayer(Layer(Circle(2 * plan.half), ring.t, ring.G, K, nu=ring.nu), P)
     a, b, r = float(plan.hole), float(plan.half), math.hypot(x, y)

@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from .arrays import Array, Real
-from .errors import require
+from .errors import Described, require
 from .panels import Panels
 from .solution import WarpingShape
 
@@ -23,8 +23,8 @@ def hoop_factor(mean: Real, alpha2: Real, nu: Real) -> Real:
 
 class RadialSolution:
     def __init__(self, is_round: bool, hole: float, alpha2: float, lambda2: float, nu: float) -> None:
-        require(alpha2 < 1e18, "Ef", "too small", "stiff enough for αb to stay below 1e9")
-        require(lambda2 < 1e18, "K", "too small", "stiff enough for λb to stay below 1e9")
+        require(alpha2 < 1e18, "Ef", Described("too small"), "stiff enough for αb to stay below 1e9")
+        require(lambda2 < 1e18, "K", Described("too small"), "stiff enough for λb to stay below 1e9")
         self.is_round, self.alpha2, self.nu = is_round, alpha2, nu
         self.panels = Panels(hole, alpha2 + lambda2)
         self._modes: dict[int, tuple[Array, float]] = {}

@@ -16,7 +16,7 @@ from .arrays import Array
 from .errors import require
 from .solution import WarpingShape, chebyshev_terms
 
-_MOST_TERMS = 160
+_MOST_TERMS = 200
 
 
 class _Basis:
@@ -60,7 +60,7 @@ _basis = cache(_Basis)
 
 def _terms_needed(beta: float, length: float, shorter: float) -> int:
     # Polynomials resolve an edge layer with a degree that grows as the root of length / thickness.
-    return max(16, 4 * math.ceil(0.85 * math.sqrt(length * (beta + 8 / shorter))))
+    return max(20, 4 * math.ceil(1.3 * math.sqrt(length * (beta + 8 / shorter))))
 
 
 class RectangleSolution:

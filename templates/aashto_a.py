@@ -10,7 +10,7 @@ TEMPLATE = Template(
     edition=f"{aashto.EDITION}, 14.7.6",
     compared_with="No published calculation. The standard's text was not at hand: the rules are second-hand.",
     input_groups={
-        "Bearing": aashto.BEARING,
+        "The bearing": aashto.BEARING,
         "Materials": (
             Input(
                 "G", "Shear modulus of the rubber: the lowest of its specified range", q.RUBBER, (0.9, 0.13)

@@ -108,7 +108,7 @@ TEMPLATE = Template(
     edition=f"{aashto.EDITION}, 14.7.5",
     compared_with="One rectangular case of WSDOT's spreadsheet. The standard's own text was not at hand.",
     input_groups={
-        "Bearing": (
+        "The bearing": (
             *aashto.BEARING,
             Input(
                 "end_plates", "Is the rubber bonded to external plates?", default="no", choices=common.YES_NO

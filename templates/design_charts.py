@@ -127,7 +127,7 @@ FIGURES = (
     Figure(
         "KH",
         "Horizontal stiffness against load",
-        "Zhou et al., figures 1 and 6 to 9. λ² = EI / (GA h²).",
+        "Zhou et al., figures 1 and 6 to 9. λ² = EI / (GA h²). The composite's Pcr is with its plate.",
         (
             ("lambda_1", "First λ", 0.5),
             ("lambda_2", "Second λ", 4),
@@ -137,7 +137,7 @@ FIGURES = (
             ("eta", "Composite: 1 / λ of the upper bearing", 1),
             ("zeta_plate", "Composite: plate over upper height", 0.2),
         ),
-        "P / Pcr (composite: Pcr with the plate)",
+        "P / Pcr",
         "0.9999*share",
         {
             "KH / KH(0), one bearing": (

@@ -18,7 +18,7 @@ TEMPLATE = Template(
     edition="EN 1337-3:2005, 5.3.3",
     compared_with="One rectangular mageba case, quoted by xcfem/xc. The standard's text was not at hand.",
     input_groups={
-        "Bearing": (
+        "The bearing": (
             Input("shape", "Plan shape", example="rectangle", choices=common.SOLID_SHAPES),
             Input("a", "Overall side along the bridge, or overall diameter", q.PLAN, (300, 12)),
             Input(

@@ -32,7 +32,7 @@ TEMPLATE = Template(
     beside="steel",
     beside_in_schedule=True,
     input_groups={
-        "Bearing": (*common.bearing_inputs(common.ALL_SHAPES), common.BULK_MODULUS),
+        "The bearing": (*common.bearing_inputs(common.ALL_SHAPES), common.BULK_MODULUS),
         "Fibre sheets": (
             Input("t_f", "Equivalent thickness of one sheet", q.SHEET, (0.5, 0.02)),
             Input("E_f", "Young's modulus of the sheet", q.FIBRE_MODULUS, (100_000, 14_500)),
@@ -104,19 +104,19 @@ TEMPLATE = Template(
         "Strains and stress": (
             Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
             Value(
-                "gamma_c",
+                "gamma_load",
                 "Shear strain from load, on the overlap",
                 f"GAMMA_C({_LAYER},{_SHEETS})*sigma/(overlap*E_c)",
                 beside=f"GAMMA_C({_LAYER},K)*sigma/(overlap*E_c_steel)",
             ),
             Value("gamma_q", "Shear strain from displacement", "d/t_r"),
             Value(
-                "gamma_r",
+                "gamma_rotation",
                 "Shear strain from rotation",
                 f"GAMMA_R({_LAYER},{_SHEETS})*ABS(alpha)/n",
                 beside=f"GAMMA_R({_LAYER},K)*ABS(alpha)/n",
             ),
-            Value("gamma_total", "Total shear strain", "gamma_c+gamma_q+gamma_r"),
+            Value("gamma_total", "Total shear strain", "gamma_load+gamma_q+gamma_rotation"),
             Value(
                 "M_end",
                 "Moment at one end, from sway and rotation",

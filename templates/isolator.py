@@ -73,7 +73,7 @@ TEMPLATE = Template(
     edition="ASCE 7 chapter 17 and EN 15129 8.2.3 (editions unconfirmed). Not for lead cores.",
     compared_with="No published design. The standards' text was not at hand: their rules are second-hand.",
     input_groups={
-        "Bearing": (
+        "The bearing": (
             *common.bearing_inputs(("circle", "rectangle", "square"), (750, 30)),
             common.SHIM_THICKNESS,
             Input(
@@ -237,7 +237,11 @@ TEMPLATE = Template(
         Condition('OR(connection="bolted",P_min>0)', "P_min must be compression for a dowelled bearing"),
         Condition("MAX(d_lower,d_service)<a_min", "dim_1 is too small: the displaced ends do not overlap"),
     ),
-    warnings=(common.THIN_LAYER, common.plausible_pressure("sigma")),
+    warnings=(
+        common.THIN_LAYER,
+        common.plausible_pressure("sigma"),
+        Condition("T_M_lower>=1.5", "T_M_lower is below 1.5 s, which hardly isolates"),
+    ),
     checks=(
         Check(
             "period",

@@ -13,7 +13,7 @@ TEMPLATE = Template(
     edition="No design code: linear theory (pressure method, Haringx) and the user's limits",
     compared_with="Independent numerical solutions of the same equations. Not with experiments.",
     input_groups={
-        "Bearing": (
+        "The bearing": (
             *common.bearing_inputs(common.ALL_SHAPES),
             common.SHIM_THICKNESS,
             common.BULK_MODULUS,

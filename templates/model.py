@@ -15,6 +15,11 @@ Domain = Literal["positive", "non-negative", "any", "count", "fraction"]
 Basis = Literal["confirmed", "second-hand", "recalled", "mechanics", "user's limit"]
 
 
+def _as_cell(value: float | str | None) -> float | str | None:
+    """Numbers in cells are always floats; an int would escape unit conversion."""
+    return float(value) if isinstance(value, int) else value
+
+
 class Given(NamedTuple):
     """An amount as its source states it; the other system gets the exact conversion."""
 
@@ -42,12 +47,12 @@ class Input:
     def default_in(self, units: Units) -> float | str | None:
         if isinstance(self.default, Given):
             return self.quantity.convert(self.default.value, self.default.units, units)
-        return self.default
+        return _as_cell(self.default)
 
     def example_in(self, units: Units) -> float | str | None:
         if isinstance(self.example, tuple):
-            return self.example[units == "us"]
-        return self.default_in(units) if self.example is None else self.example
+            return float(self.example[units == "us"])
+        return self.default_in(units) if self.example is None else _as_cell(self.example)
 
 
 @dataclass(frozen=True)

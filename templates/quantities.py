@@ -26,7 +26,7 @@ class Quantity:
 
     def convert(self, value: float, source: Units, target: Units) -> float:
         if source == target or self.si_per_us == 1:
-            return value
+            return float(value)
         return float(f"{value * self.si_per_us if target == 'si' else value / self.si_per_us:.15g}")
 
 

@@ -106,7 +106,7 @@ def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
         "problems": f'IF(input_problems<>"",input_problems,{ranges})',
         "reason": f'problems&IF(ISERROR(SUM(all_utilisations)),"{UNCHECKABLE}. ","")',
         "utilisation": 'IF(reason<>"","",MAX(all_utilisations))',
-        "governing": 'IF(reason<>"","",INDEX(all_checks,MATCH(utilisation,all_utilisations,0)))',
+        "governing": 'IF(reason<>"","",SUBSTITUTE(INDEX(all_checks,MATCH(utilisation,all_utilisations,0)),"U_",""))',
         "verdict": f'IF(reason<>"","ERROR",IF(OR({",".join(failures)}),"FAIL","PASS"))',
         "warnings": f'IF(input_problems<>"","",{warnings})',
     }

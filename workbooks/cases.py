@@ -12,6 +12,7 @@ from ..xlfuncs.declaration import CellError
 from .calculation import UNCALCULATED, UNCHECKABLE, beside_symbol, sentences
 from .xlsx.cells import CellValue
 
+VERDICTS = ("pass", "fail", "error")  # in the order of the exit codes
 HEADING = {
     "Project": "project",
     "Bearing": "bearing_id",
@@ -67,10 +68,9 @@ class Job:
 
 
 def example_job(template: Template, units: Units) -> Job:
-    inputs: dict[str, CellValue] = {}
-    for symbol, item in template.inputs.items():
-        value = item.example_in(units)
-        inputs[symbol] = float(value) if isinstance(value, int) else value
+    inputs: dict[str, CellValue] = {
+        symbol: item.example_in(units) for symbol, item in template.inputs.items()
+    }
     return Job(template, units, [Case("Example", inputs)])
 
 
@@ -117,11 +117,14 @@ class Result:
 
     @property
     def governing(self) -> str | None:
-        return None if self.verdict == "error" else str(self["governing"]).removeprefix("U_")
+        return None if self.verdict == "error" else str(self["governing"])
 
-    @property
-    def severity(self) -> tuple[int, float]:
-        return ("pass", "fail", "error").index(self.verdict), self.utilisation or 0.0
+    @cached_property
+    def severity(self) -> tuple[int, list[float]]:
+        """Load cases often tie on a detailing rule, so the next largest utilisations decide."""
+        cells = (self.row[column] for symbol, column in self.columns.items() if symbol.startswith("U_"))
+        used = sorted((cell for cell in cells if isinstance(cell, float)), reverse=True)
+        return VERDICTS.index(self.verdict), used
 
     @property
     def errors(self) -> list[str]:

@@ -234,9 +234,7 @@ def recalc(
         f"{sheet}!{address(at)} was not evaluated: {why}" for (sheet, at), why in result.unevaluated.items()
     ]
     complain("error", failures, "their cells hold #N/A too")
-    say(
-        f"Wrote {output}: {result.formula_count - len(failures)} of {result.formula_count} formulas recalculated"
-    )
+    say(f"Wrote {output}: recalculated {result.formula_count - len(failures)} of {result.formula_count}")
     raise typer.Exit(int(bool(failures)))
 
 

@@ -1,6 +1,7 @@
 """The headless calculation engine: formualizer, with the worksheet functions registered."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 
@@ -9,7 +10,8 @@ import formualizer
 from ..xlfuncs.cells import call_in_cells
 from ..xlfuncs.declaration import FUNCTIONS, CellError
 from .limits import RefusedError
-from .xlsx.cells import CellValue, Position, address, corners
+from .xlsx.cells import CellValue, Position, corners, qualified
+from .xlsx.tables import Table
 
 _CODES = {
     "Null": "#NULL!",
@@ -37,7 +39,7 @@ class Engine:
         try:
             self._book = formualizer.Workbook.from_bytes(xlsx, config=config)
         except Exception as error:  # the engine's exceptions share no base class
-            raise RefusedError(f"the workbook cannot be calculated: {_first_line(error)}") from None
+            raise RefusedError(f"the workbook is damaged or unsupported: {_first_line(error)}") from None
         self._book.set_temporal_egress("serial")
         for name in FUNCTIONS:
             self._book.register_function(name, _callback(name))
@@ -68,16 +70,25 @@ class Engine:
         self._book.set_formula(sheet, *position, f"={formula}")
         self._calculated = False
 
+    def add_table(self, sheet: str, table: Table) -> None:
+        rows = {"header_row": table.has_header_row, "totals_row": table.has_totals_row}
+        with suppress(Exception):  # formulas that use a refused table give #NAME?, which is reported
+            self._book.add_table(table.name, sheet, (*table.first, *table.last), table.headers, **rows)
+
+    @property
+    def omitted_names(self) -> set[str]:
+        return {report["name"].upper() for report in self._book.name_import_diagnostics}
+
     def spill_end(self, sheet: str, position: Position) -> Position:
         """The last cell that the formula's result fills."""
-        spill = self._ready().inspect_cell(_qualified(sheet, position)).cell.spill
+        spill = self._ready().inspect_cell(qualified(sheet, position)).cell.spill
         extent = spill and spill.extent
         if not extent:
             return position
         return corners(extent.rpartition("!")[2])[1]
 
     def dependents(self, sheet: str, position: Position) -> list[tuple[str, Position]]:
-        report = self._ready().dependents(_qualified(sheet, position), max_results=2**24, max_work=2**30)
+        report = self._ready().dependents(qualified(sheet, position), max_results=2**24, max_work=2**30)
         places = (dependent.cell.rpartition("!") for dependent in report.dependents)
         return [
             (name[1:-1].replace("''", "'") if name[0] == "'" else name, corners(cell)[0])
@@ -92,10 +103,6 @@ def knows_function(name: str) -> bool:
     book.add_sheet("probe")
     book.set_formula("probe", 1, 1, f"={name}(1)")
     return name in FUNCTIONS or _from_engine(book.evaluate_cell("probe", 1, 1)) != CellError("#NAME?")
-
-
-def _qualified(sheet: str, position: Position) -> str:
-    return "'" + sheet.replace("'", "''") + "'!" + address(position)
 
 
 def _first_line(error: Exception) -> str:

@@ -11,9 +11,20 @@ from ..xlfuncs.declaration import FUNCTIONS, CellError
 from .engine import UNEVALUATED, Engine, knows_function
 from .files import read_bytes, replacing, require_suffix
 from .limits import RefusedError, require_size
-from .xlsx.cells import CellValue, Formula, Position, SheetXml, address, attribute, corners, positions
+from .xlsx.cells import (
+    CellValue,
+    Formula,
+    Position,
+    SheetXml,
+    address,
+    attribute,
+    corners,
+    positions,
+    qualified,
+)
 from .xlsx.formulas import bare_calls, calls_in, symbols_in
 from .xlsx.package import Package, local_name
+from .xlsx.tables import Table, tables
 
 Place = tuple[str, Position]
 
@@ -42,6 +53,9 @@ class Recalculation:
         self.notes: list[str] = []
         self._spills: dict[str, dict[Position, str]] = defaultdict(dict)
         self._engine = Engine(self._prepared())
+        for sheet in package.sheets:
+            for table in tables(package, sheet):
+                self._add_table(sheet, table)
         self._find_unsupported()
         self._hold_to_their_cells()
         self._collect()
@@ -88,6 +102,19 @@ class Recalculation:
             raise RefusedError(f"the arrays of sheet {sheet} exceed the limit of {_MOST_SPILLED:,} cells")
         self.values[sheet].update(dict.fromkeys(positions(first, last)[1:]))
 
+    def _add_table(self, sheet: str, table: Table) -> None:
+        """The engine does not load tables, nor follow a reference to "this row" of one."""
+        self._engine.add_table(sheet, table)
+        for (home, (row, column)), source in self._sources.items():
+            text = source.formula.text
+            if "[#This Row]" in text and table.first[0] <= row <= table.last[0]:
+                for offset, header in enumerate(table.headers):
+                    cell = qualified(sheet, (row, table.first[1] + offset))
+                    quoted = re.sub(r"([\[\]#'])", r"'\1", header)
+                    text = text.replace(f"{table.name}[[#This Row],[{quoted}]]", cell)
+                source.formula = source.formula._replace(text=text)
+                self._engine.set_formula(home, (row, column), text)
+
     def _find_unsupported(self) -> None:
         """By the formulas' text, since IFERROR would hide the engine's own complaint."""
         names = {
@@ -95,13 +122,14 @@ class Recalculation:
             for element in self.package.xml(self.package.workbook).iter()
             if local_name(element) == "definedName"
         }
-        lambdas = {name for name, text in names.items() if "LAMBDA(" in text.upper()}
-        bad_names: dict[str, str] = {}
+        bad_names = {
+            name: f"the engine cannot calculate the name {name}" for name in self._engine.omitted_names
+        }
 
         def obstacle(text: str) -> str:
             if any(_EXTERNAL.findall(text)):
                 return "it refers to another workbook"
-            for call in sorted(calls_in(text) - lambdas):
+            for call in sorted(calls_in(text)):
                 if not call.startswith("_XLPM.") and not knows_function(call):
                     return f"the engine does not know the function {call}"
             used = {symbol.upper() for symbol in symbols_in(text)} & bad_names.keys() if bad_names else ()
@@ -117,6 +145,7 @@ class Recalculation:
             )
             if reason:
                 self.unevaluated[place] = reason
+                self._engine.set_formula(*place, "NA()")  # some would stop the whole calculation
 
     def _hold_to_their_cells(self) -> None:
         """The engine lets every formula spill. In Excel only dynamic ones do; the others keep their cells."""
@@ -151,8 +180,10 @@ class Recalculation:
             for position in positions(first, source.end):
                 value = self._engine.value(sheet, *position)
                 self.values[sheet][position] = 0.0 if value is None else value
-                if isinstance(value, CellError) and value.code == UNEVALUATED:
-                    self.unevaluated.setdefault(place, value.reason)
+                if isinstance(value, CellError) and value.code in (UNEVALUATED, "#NAME?"):
+                    self.unevaluated.setdefault(
+                        place, value.reason or "the engine does not know a name in it"
+                    )
         waiting = list(self.unevaluated)
         while waiting:
             sheet, first = waiting.pop()

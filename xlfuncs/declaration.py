@@ -9,7 +9,7 @@ from typing import Annotated, Any, get_args, get_origin
 
 import numpy as np
 
-from ..core.errors import BearingError
+from ..core.errors import BearingError, Described
 from .arguments import Anything, Argument
 from .ranges import evaluate_ranges, is_range
 
@@ -82,7 +82,9 @@ class Function:
         if isinstance(result, str):
             return result
         if not math.isfinite(result):
-            raise BearingError("the result", "out of range", "finite: check the arguments' magnitudes")
+            raise BearingError(
+                "the result", Described("out of range"), "finite: check the arguments' magnitudes"
+            )
         return float(result)
 
 

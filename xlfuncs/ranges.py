@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.arrays import Array
-from ..core.errors import BearingError
+from ..core.errors import BearingError, Described
 from .arguments import Argument, Choice, Number, WrongKindError
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ def evaluate_ranges(
 
 def _as_array(argument: Argument, value: Any) -> NDArray[Any]:
     if isinstance(value, np.ma.MaskedArray):
-        raise WrongKindError(argument.name, "a masked array", "a plain array")
+        raise WrongKindError(argument.name, Described("a masked array"), "a plain array")
     if hasattr(value, "__array__") or type(value) is float:
         return np.asarray(value)
     return np.array(value, dtype=object)  # or numpy would turn True into 1, and mixed numbers into text
@@ -67,7 +67,7 @@ def _as_array(argument: Argument, value: Any) -> NDArray[Any]:
 def _common_shape(arguments: Sequence[Argument], arrays: Sequence[NDArray[Any]]) -> tuple[int, ...]:
     shape: tuple[int, ...] = ()
     for argument, array in zip(arguments, arrays, strict=True):
-        found = f"a range of {' by '.join(map(str, array.shape))}"
+        found = Described(f"a range of {' by '.join(map(str, array.shape))}")
         try:
             shape = np.broadcast_shapes(shape, array.shape)
         except ValueError:

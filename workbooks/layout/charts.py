@@ -3,6 +3,7 @@
 from typing import Any
 
 from openpyxl.chart import BarChart, Reference, ScatterChart, Series
+from openpyxl.chart.marker import DataPoint
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
@@ -41,17 +42,19 @@ def _finish(chart: Any, title: str) -> Any:
 
 
 def utilisation_chart(sheet: Any, column: int, rows: tuple[int, int]) -> Any:
-    """Bars for the names in a column and the numbers in the next."""
+    """Bars for the names in a column and the numbers in the next; the last is the limit."""
     chart = BarChart(barDir="bar", gapWidth=50)
     series = Series(Reference(sheet, column + 1, rows[0], column + 1, rows[1]))
     series.tx = SeriesLabel(v="Utilisation")
     series.graphicalProperties.solidFill = SERIES_COLOURS[0]
+    limit = DataPoint(rows[1] - rows[0], spPr=GraphicalProperties(solidFill=SERIES_COLOURS[1]))
+    series.dPt.append(limit)
     chart.series.append(series)
     chart.set_categories(Reference(sheet, column, rows[0], column, rows[1]))
     chart.legend = None
     chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1
     chart.y_axis.scaling.min, chart.y_axis.number_format = 0, "0.0"
-    _finish(chart, "Utilisation (1 is the limit)")
+    _finish(chart, "Utilisation")
     chart.y_axis.tickLblPos = "high"
     return chart
 

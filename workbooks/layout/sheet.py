@@ -3,6 +3,7 @@
 Every formula on it is written in defined names, and every row that has one is keyed by column A.
 """
 
+import re
 from collections.abc import Mapping
 
 from openpyxl.styles import Alignment
@@ -30,10 +31,10 @@ from .styles import (
 
 SHEET = "Check"
 VALUE_COLUMN, UNIT_COLUMN = 4, 5
-_WIDTHS = dict(zip("ABCDEFGH", (17, 29, 42, 12, 9, 11, 9.5, 7.5), strict=True))
+_WIDTHS = dict(zip("ABCDEFGH", (16, 26, 34, 10.5, 10.5, 10, 10.5, 7.5), strict=True))
 _LINE = 12.0  # points
 _CHART_ROWS, _CURVE_POINTS = 22, 21
-_PAGE = 960.0  # points of rows that fit on Letter, the shorter paper, at this width
+_PAGE = 920.0  # points of rows that fit on Letter, the shorter paper, at this width
 
 
 def axis_label(text: str, quantity: Quantity, units: Units) -> str:
@@ -87,6 +88,8 @@ class OneBearingSheet:
         """Fill a column, or a span such as "BC", of the current row; the row grows to fit plain text."""
         columns = [column for column in _WIDTHS if span[0] <= column <= span[-1]]
         cell = put(self.sheet[f"{span[0]}{self._row}"], value, look, number_format, align)
+        if span[0] in "EG" and align == "left":  # these follow a column of numbers
+            cell.alignment = Alignment("left", "center", wrap_text=True, indent=1)
         if len(columns) > 1:
             self.sheet.merge_cells(f"{span[0]}{self._row}:{span[-1]}{self._row}")
         if isinstance(value, str) and not isinstance(value, Formula):
@@ -130,7 +133,7 @@ class OneBearingSheet:
         self._outcome("B", "governing", "strong")
         self._put("C", "Utilisation", "strong", align="right")
         self._put("D", Formula(self._outcomes["utilisation"]), "strong", "0.000", "right", "utilisation")
-        for label, name in (("Cannot check", "reason"), ("Warnings", "warnings")):
+        for label, name in (("Errors", "reason"), ("Warnings", "warnings")):
             self._next_row(2)
             self._put("A", label, "strong")
             self._outcome("BH", name, "alert")
@@ -160,7 +163,7 @@ class OneBearingSheet:
     def _values(self) -> None:
         has_beside = any(value.beside for value in self.template.values.values())
         beside = self.template.beside.capitalize() if has_beside else ""
-        self._band("Calculation", {"C": "Formula", "D": "Value", "E": "Unit", "F": beside, "G": " Source"})
+        self._band("Calculation", {"C": "Formula", "D": "Value", "E": "Unit", "F": beside, "G": "Source"})
         if has_beside:
             self._next_row()
             self._put(
@@ -188,15 +191,15 @@ class OneBearingSheet:
         self._next_row()
         self._put("A", value.symbol, "strong")
         self._put("B", value.description)
-        self._put("C", _readable(formula), "note")
+        self._put("C", _readable(formula), "formula")
         self._put("D", Formula(formula), "text", number_format, "right", value.symbol)
         self._put("E", value.quantity.unit(self.units))
         name = calculation.beside_symbol(self.template, value) if value.beside else ""
         self._put("F", Formula(value.beside) if name else None, "note", number_format, "right", name)
-        self._put("GH", f" {value.clause}" if value.clause else None, "note")
+        self._put("GH", value.clause, "note")
 
     def _checks(self) -> None:
-        headers = {"C": "Demand ≤ capacity", "D": "Demand", "E": "Unit", "F": "Capacity", "G": " Utilisation"}
+        headers = {"C": "Demand ≤ capacity", "D": "Demand", "E": "Unit", "F": "Capacity", "G": "Utilisation"}
         self._band("Checks", headers | {"H": "Result"})
         first = self._row + 1
         for check in self.template.checks:
@@ -260,16 +263,10 @@ class OneBearingSheet:
         column = len(curve.series) + 3
         put(data.cell(1, column), "Check", "band")
         put(data.cell(1, column + 1), "Utilisation", "band", align="right")
-        for row, check in enumerate(self.template.checks, 2):
-            put(data.cell(row, column), check.symbol)
-            used = f"U_{check.symbol}"
-            put(
-                data.cell(row, column + 1),
-                Formula(f"IF(ISNUMBER({used}),{used},0)"),
-                "text",
-                "0.000",
-                "right",
-            )
+        bars = {c.symbol: f"IF(ISNUMBER(U_{c.symbol}),U_{c.symbol},0)" for c in self.template.checks}
+        for row, (label, formula) in enumerate((bars | {"LIMIT": "1"}).items(), 2):
+            put(data.cell(row, column), label)
+            put(data.cell(row, column + 1), Formula(formula), "text", "0.000", "right")
         for index, (label, formula) in enumerate(((x_label, curve.x), *curve.series), 1):
             put(data.cell(1, index), label, "band", align="right")
             number_format = (curve.x_quantity if index == 1 else curve.y_quantity).format(self.units)
@@ -288,9 +285,9 @@ class OneBearingSheet:
             self._keep_with_next.add(self._row)
         self._keep_with_next.remove(self._row)
         labels = curve.title, x_label, axis_label(curve.y_label, curve.y_quantity, self.units)
-        bars = charts.utilisation_chart(data, column, (2, len(self.template.checks) + 1))
+        used = charts.utilisation_chart(data, column, (2, len(bars) + 2))
         lines = charts.line_chart(data, range(2, column - 1), (2, _CURVE_POINTS + 1), labels)
-        charts.place(self.sheet, bars, (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
+        charts.place(self.sheet, used, (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
         charts.place(self.sheet, lines, (top, 3), (self._row, 8), (_WIDTHS["C"] / 2 + 1, _WIDTHS["H"] - 1))
         self.sheet.print_area = f"A1:H{self._row}"
 
@@ -317,4 +314,4 @@ class OneBearingSheet:
 
 def _readable(formula: str) -> str:
     """With spaces where a long formula may wrap."""
-    return formula.replace(",", ", ").replace(",  ", ", ").replace("+", " + ")
+    return re.sub(r"(?<=[\w)])([-+])", r" \1 ", re.sub(", ?", ", ", formula))

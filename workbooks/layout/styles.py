@@ -18,7 +18,7 @@ from ..calculation import allowed
 from ..xlsx.cells import CellValue, legal_text
 from ..xlsx.package import Package
 
-NAVY, GREY, RED = "1F3864", "666666", "B00020"
+NAVY, GREY, RED = "1F3864", "555555", "B00020"
 SERIES_COLOURS = ("1F5FA8", "C8501E", "2E8B57", "7B4EA3")
 _HAIR = Side(style="thin", color="D0D0D0")
 
@@ -43,6 +43,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "strong": {"font": _font(bold=True), "border": _RULED},
     "verdict": {"font": _font(14, bold=True), "border": _RULED},
     "note": {"font": _font(8, color=GREY), "border": _RULED},
+    "formula": {"font": _font(8), "border": _RULED},
     "aside": {"font": _font(8, color=GREY)},
     "alert": {"font": _font(8, color=RED), "border": _RULED},
     "input": {"font": _font(color="0000C0"), "fill": _fill("FFF9DB"), "border": _BOXED},
@@ -91,7 +92,7 @@ def define(sheet: Any, name: str, reference: str) -> None:
 
 def lines_needed(text: str, width: float) -> int:
     """A safe estimate for wrapped text: spreadsheets do not size rows until a cell is edited."""
-    return max(1, math.ceil(len(text) / (1.02 * width)))
+    return max(1, math.ceil(len(text) / (1.08 * width)))
 
 
 def colour_verdicts(sheet: Any, area: str) -> None:

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from ..cases import Bearing, Job
+from ..cases import VERDICTS, Bearing, Job
 from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
 from .styles import Formula, colour_utilisations, colour_verdicts, lines_needed, put, set_up_page
 
@@ -23,7 +23,7 @@ def add_summary(
 
     counts = Counter[str](bearing.worst.verdict for bearing in bearings)
     _line(sheet, 4, ("Verdict", "Bearings"), "band")
-    for row, verdict in enumerate(("pass", "fail", "error"), 5):
+    for row, verdict in enumerate(VERDICTS, 5):
         _line(sheet, row, (verdict.upper(), counts[verdict]))
     colour_verdicts(sheet, "A5:A7")
 

@@ -42,7 +42,7 @@ def decimal_mark(texts: Iterable[str]) -> DecimalMark | None:
 def parse_number(text: str, mark: DecimalMark | None) -> tuple[float, str]:
     """The number that the text starts with, and the unit after it, if any."""
     parts = _split(text)
-    if parts is None or parts[4][:1].isdigit():
+    if parts is None or re.match(r"[\d/.,:+-]", parts[4]):
         raise UnreadableError(f"{text!r} is not a number")
     sign, digits, exponent, unit = parts.groups("")
     if fraction := _FRACTION.fullmatch(digits):

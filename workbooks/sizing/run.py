@@ -11,7 +11,7 @@ from ...templates import TEMPLATES
 from ...templates.model import Check
 from ...templates.quantities import Units
 from ..building import CalculatedSchedule, ScheduleCalculator
-from ..cases import Bearing, Case
+from ..cases import VERDICTS, Bearing, Case
 from ..exports import json_record, write_csv
 from ..files import replacing, require_suffix
 from ..limits import RefusedError
@@ -115,7 +115,7 @@ class SizeRun:
 
     @property
     def exit_code(self) -> int:
-        return max(("pass", "fail", "error").index(proposal.verdict) for proposal in self.proposals)
+        return max(VERDICTS.index(proposal.verdict) for proposal in self.proposals)
 
     @property
     def warnings(self) -> list[str]:

@@ -62,6 +62,10 @@ def address(position: Position) -> str:
     return f"{get_column_letter(position[1])}{position[0]}"
 
 
+def qualified(sheet: str, position: Position) -> str:
+    return "'" + sheet.replace("'", "''") + "'!" + address(position)
+
+
 def corners(reference: str) -> tuple[Position, Position]:
     try:
         left, top, right, bottom = map(int, range_boundaries(reference))

@@ -1,0 +1,221 @@
+"""Measures each speed figure beside its baseline, in one run. It asserts nothing.
+
+Usage: python .ci/bootstrap.py benchmark [arrays] [scalars] [rectangle] [check] [size] [help]
+"""
+
+import itertools
+import subprocess
+import sys
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+
+from support.finite_elements import LayerModel
+from support.running import example_rows, write_rows
+from xlbearing import xlfuncs as xl
+from xlbearing.templates import TEMPLATES
+from xlbearing.workbooks.layout.schedule import HEADER_ROW
+
+RANDOM = np.random.default_rng(0)
+# The child reports its own peak memory, which only Linux makes easy.
+COMMAND = """
+import atexit, pathlib, sys
+status = pathlib.Path("/proc/self/status")
+atexit.register(lambda: print(status.read_text().split("VmHWM:")[1].split()[0] if status.exists() else "nan"))
+from xlbearing.workbooks.cli import main
+main()
+"""
+
+
+def best(work, repeats=5):
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def report(work, ours, baseline="", ratio=""):
+    print(f"| {work} | {ours} | {baseline} | {ratio} |", flush=True)
+
+
+def command(*arguments):
+    """Seconds and megabytes of a whole run, start-up included."""
+    start = time.perf_counter()
+    done = subprocess.run(
+        [sys.executable, "-c", COMMAND, *map(str, arguments)], capture_output=True, text=True
+    )
+    if done.returncode > 1:
+        sys.exit(done.stderr)
+    return time.perf_counter() - start, float(done.stdout.split()[-1]) / 1024, done.stderr
+
+
+def circles(count):
+    return RANDOM.uniform(300, 1200, count), RANDOM.uniform(5, 15, count), RANDOM.uniform(0.4, 1.0, count)
+
+
+@cache
+def opensees():
+    """Seconds to build one ElastomericX element and read its Kv and Pcr."""
+    import openseespy.opensees as ops
+
+    def build(D, t, G):
+        ops.wipe()
+        ops.model("basic", "-ndm", 3, "-ndf", 6)
+        ops.node(1, 0.0, 0.0, 0.0)
+        ops.node(2, 0.0, 0.0, 20 * t + 57)
+        ops.element(
+            "ElastomericX", 1, 1, 2, 1e4, 0.1, G, 2000.0, 0.0, D, 3.0, t, 20, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0
+        )
+        return ops.eleResponse(1, "Parameters")
+
+    bearings = np.transpose(circles(2000)).tolist()
+    assert build(*bearings[0])
+    return best(lambda: [build(*bearing) for bearing in bearings]) / len(bearings)
+
+
+def arrays():
+    D, t, G = circles(100_000)
+    each = (
+        best(
+            lambda: (
+                xl.KV_BEARING("circle", D, None, t, G, 20, 2000),
+                xl.PCR("circle", D, None, t, G, 20, 3, 2000),
+            )
+        )
+        / D.size
+    )
+    report(
+        "Kv and PCR of 100,000 circles, per bearing",
+        f"{each * 1e6:.2f} µs",
+        f"OpenSees {opensees() * 1e6:.0f} µs",
+        f"{opensees() / each:.0f} times faster",
+    )
+
+
+def scalars():
+    calls = {
+        "EC_FIBER": lambda D, t, G: xl.EC_FIBER("circle", D, None, t, G, 1e5, 0.5, 2000),
+        "PCR": lambda D, t, G: xl.PCR("circle", D, None, t, G, 20, 3, 2000),
+        "KH_COMPOSITE": lambda D, t, G: xl.KH_COMPOSITE(1e6 * G, D, 2e13, 2e5, 20 * t, 1e12, 1.5e5, 30),
+        "SHIM_SIGMA_MAX": lambda D, t, G: xl.SHIM_SIGMA_MAX("circle", D, None, t, G, 3, 2e6, None, 2000),
+    }
+    for name, call in calls.items():
+        each = (
+            best(lambda call=call: list(itertools.starmap(call, np.transpose(circles(2000)).tolist()))) / 2000
+        )
+        report(
+            f"one {name}",
+            f"{each * 1e6:.0f} µs",
+            f"OpenSees {opensees() * 1e6:.0f} µs",
+            f"{opensees() / each:.1f} times faster",
+        )
+
+
+def rectangle():
+    """The elements are refined until they are as close as the reference tables' tolerance to a finer mesh."""
+    plan, t, G, K, P = ("rectangle", 400.0, 600.0), 10.0, 0.8, 2000.0, 2e6
+
+    def modulus(cells):
+        return LayerModel(*plan, t, G, K, 15_000.0, 0.0, 0, cells).resultant / (400 * 600)
+
+    def stress(cells):
+        model = LayerModel(*plan, t, G, K, np.inf, 0.3, 0, cells)
+        return model.forces.max() * P / model.resultant / 3
+
+    for name, elements, ours in (
+        ("fibre modulus", modulus, lambda nudge: xl.EC_FIBER(*plan, t, G + nudge, 3e4, 0.5, K)),
+        ("shim stress", stress, lambda nudge: xl.SHIM_SIGMA_MAX(*plan, t, G + nudge, 3, P, None, K)),
+    ):
+        value = ours(0)
+        each = best(lambda ours=ours: [ours(nudge) for nudge in RANDOM.uniform(0, 1e-3, 50)]) / 50
+        for tolerance in (1e-4, 1e-6):
+            for cells in (2, 4, 6, 8, 12, 16, 24, 32, 48, 64):
+                if (error := abs(elements(cells) / value - 1)) < tolerance:
+                    break
+            theirs = best(lambda elements=elements, cells=cells: elements(cells), 2)
+            report(
+                f"a rectangle's {name}",
+                f"{each * 1e3:.1f} ms",
+                f"scikit-fem {theirs * 1e3:.0f} ms, within {error:.0e}",
+                f"{theirs / each:.0f} times faster",
+            )
+
+
+def schedule(name, count):
+    """Bearings that all differ, so that no call is answered from a cache."""
+    header, row, *_ = example_rows(name)
+    size = header.index(next(text for text in header if text.split()[0] in ("L", "a", "dim_1")))
+    return [
+        header,
+        *(
+            [f"N{i}", *row[1:size], float(row[size]) * (1 + 0.1 * i / count), *row[size + 1 :]]
+            for i in range(count)
+        ),
+    ]
+
+
+def check():
+    for name, count in itertools.product(TEMPLATES, (1000, 10_000)):
+        with tempfile.TemporaryDirectory() as folder:
+            path = write_rows(Path(folder, "s.csv"), schedule(name, count))
+            seconds, memory, _ = command("check", path, "--template", name, "-o", folder)
+            book = openpyxl.load_workbook(Path(folder, "s-checked.xlsx"), read_only=True)
+            cells = list(book["Schedule"].iter_rows(min_row=HEADER_ROW, values_only=True))
+            book.close()
+
+            def write(cells=cells, folder=folder):
+                plain = openpyxl.Workbook()
+                for row in cells:
+                    plain.active.append(row)
+                plain.save(Path(folder, "plain.xlsx"))
+
+            baseline = best(write, 1)
+        report(
+            f"`check` {count:,} {name}",
+            f"{seconds:.1f} s, {memory:.0f} MB",
+            f"openpyxl {baseline:.1f} s",
+            f"{seconds / baseline:.1f} times as long",
+        )
+
+
+def size():
+    shapes = {"aashto-a": ["rectangle"], "aashto-b": ["rectangle"], "en1337-3": ["rectangle"]}
+    for name, template in TEMPLATES.items():
+        for shape in shapes.get(name, ["circle", "rectangle"]) if template.sizing else ():
+            header, row, *_ = example_rows(name)
+            row[header.index("shape")] = shape
+            sized = {dimension.symbol for dimension in template.sizing.dimensions}
+            rows = zip(
+                *(pair for pair in zip(header, row, strict=True) if pair[0].split()[0] not in sized),
+                strict=True,
+            )
+            with tempfile.TemporaryDirectory() as folder:
+                seconds, _, said = command(
+                    "size", write_rows(Path(folder, "s.csv"), rows), "--template", name, "-o", folder
+                )
+            report(f"`size` one {name} {shape}", f"{seconds:.1f} s" + ", out of time" * ("may exist" in said))
+
+
+def start_up():
+    report("`xlbearing --help`", f"{best(lambda: command('--help')):.2f} s")
+
+
+if __name__ == "__main__":
+    parts = {
+        "arrays": arrays,
+        "scalars": scalars,
+        "rectangle": rectangle,
+        "check": check,
+        "size": size,
+        "help": start_up,
+    }
+    report("Work", "xlbearing", "Baseline", "Ratio")
+    report(*["---"] * 4)
+    for part in sys.argv[1:] or parts:
+        parts[part]()

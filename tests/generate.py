@@ -1,0 +1,119 @@
+"""Rewrites what is committed but derived: the built templates and the generated parts of the manual.
+
+Usage: python tests/generate.py
+"""
+
+import io
+import re
+from pathlib import Path
+
+from xlbearing.templates import TEMPLATES, design_charts
+from xlbearing.workbooks.building import write_template
+from xlbearing.workbooks.calculation import allowed
+from xlbearing.workbooks.reference import function_groups
+
+ROOT = Path(__file__).parents[1]
+MARK = "<!-- Generated below this line by tests/generate.py -->\n"
+
+BUILT = {f"{design_charts.NAME}.xlsx": (design_charts.NAME, "si", False)} | {
+    f"{name}-{units}{'-schedule' * schedule}.xlsx": (name, units, schedule)
+    for name in TEMPLATES
+    for units in ("si", "us")
+    for schedule in (False, True)
+}
+
+
+def built_template(file_name):
+    buffer = io.BytesIO()
+    write_template(buffer, *BUILT[file_name])
+    return buffer.getvalue()
+
+
+def _table(headers, rows):
+    return "".join(f"| {' | '.join(row)} |\n" for row in (headers, ["---"] * len(headers), *rows))
+
+
+def _function_reference():
+    parts = []
+    for title, functions in function_groups():
+        parts.append(f"## {title}\n")
+        for function in functions:
+            arguments = [
+                (f"`{a.name}`", a.help) for a in function.arguments[: 2 if function.is_raw else None]
+            ]
+            parts += [
+                f"### {function.name}\n",
+                f"`{function.signature}`\n",
+                f"{function.summary}\n{function.details}".strip() + "\n",
+            ]
+            parts += [f"```excel\n={function.example}\n```\n"] + [
+                _table(("Argument", "Meaning"), arguments)
+            ] * bool(arguments)
+    return "\n".join(parts)
+
+
+def _both(si, us):
+    return si if si == us else f"{si}; {us}"
+
+
+def _default(item):
+    if item.default is None:
+        return "blank" if item.optional else "required"
+    return _both(
+        *(re.sub(r"^[\d.]+$", lambda n: f"{float(n[0]):.4g}", str(item.default_in(u))) for u in ("si", "us"))
+    )
+
+
+def _template_reference(template):
+    checks = [
+        (
+            f"`{c.symbol}`",
+            c.description,
+            f"`{c.demand} {'<' if c.strict else '<='} {c.capacity}`",
+            c.when and f"`{c.when}`",
+            c.clause,
+            c.basis,
+        )
+        for c in template.checks
+    ]
+    inputs = [
+        (
+            f"`{symbol}`",
+            item.description + f" ({allowed(item)})" * bool(item.choices),
+            _both(item.quantity.si, item.quantity.us),
+            _default(item),
+        )
+        for symbol, item in template.inputs.items()
+    ]
+    parts = [
+        f"## Source\n\n- Edition: {template.edition}\n- Compared with: {template.compared_with}\n",
+        "## Checks\n",
+        _table(("Check", "What", "Rule", "Only when", "Clause", "Basis"), checks),
+        "## Inputs\n",
+        _table(("Symbol", "Meaning", "Unit (SI; US)", "Default (SI; US)"), inputs),
+    ]
+    if template.sizing:
+        spans = [
+            (f"`{d.symbol}`", *("{:g}:{:g}:{:g}".format(*span) for span in (d.si, d.us)))
+            for d in template.sizing.dimensions
+        ]
+        parts += ["## Default ranges for sizing\n", _table(("Symbol", "SI", "US"), spans)]
+    return "\n".join(parts)
+
+
+def generated_pages():
+    """Each page as it should be: its own introduction, then the generated part."""
+    parts = {"functions.md": _function_reference()}
+    parts |= {f"templates/{name}.md": _template_reference(template) for name, template in TEMPLATES.items()}
+    paths = {ROOT / "docs" / name: part for name, part in parts.items()}
+    return {
+        path: f"{path.read_text(encoding='utf-8').partition(MARK)[0]}{MARK}\n{part}"
+        for path, part in paths.items()
+    }
+
+
+if __name__ == "__main__":
+    for file_name in BUILT:
+        (ROOT / "templates" / file_name).write_bytes(built_template(file_name))
+    for page, text in generated_pages().items():
+        page.write_text(text, encoding="utf-8", newline="\n")

@@ -1,0 +1,241 @@
+"""Each template's utilisations, written out again in Python from the rules, in N, mm and MPa.
+
+Only the mechanics come from the product: those are tested against the papers on their own.
+"""
+
+from math import acos, cos, hypot, pi, radians, sin, sqrt
+from types import SimpleNamespace
+
+import numpy as np
+
+from xlbearing import xlfuncs as xl
+
+
+def _aashto(i):
+    i.W = i.W if i.shape == "rectangle" else i.L
+    i.A = pi * i.L**2 / 4 if i.shape == "circle" else i.L * i.W
+    i.S = i.A / (i.h_ri * (pi * i.L if i.shape == "circle" else 2 * (i.L + i.W)))
+    i.h_rt, i.low = i.n * i.h_ri + 2 * i.h_cover, i.G * (1 - i.G_tol)
+    i.dead, i.live = 1000 * i.P_dead / i.A, 1000 * i.P_live / i.A
+    i.total = i.dead + i.live
+    i.sway_total = hypot(abs(i.delta_st) + abs(i.delta_cy), abs(i.delta_st_2) + abs(i.delta_cy_2))
+    return {
+        "cover": i.h_cover / (0.7 * i.h_ri),
+        "G_low": 0.080 * 6.894757293168 / i.G,
+        "shear": 2 * i.sway_total / i.h_rt,
+        "shim_service": 3 * i.h_ri * i.total / i.f_y / i.h_s,
+        "shim_fatigue": 2 * i.h_ri * i.live / i.dF_TH / i.h_s,
+        "shim_minimum": 1.5875 / i.h_s,
+    }
+
+
+def aashto_a(i):
+    used, more = _aashto(i), 1.1 if i.shear_prevented == "yes" else 1
+    height = i.h_rt + (i.n + 1) * i.h_s
+    return used | {
+        "G_high": i.G / (0.250 * 6.894757293168),
+        "method": i.S**2 / i.n / 22,
+        "stress_GS": i.total / (more * 1.25 * i.low * i.S),
+        "stress": i.total / (more * 1.25 * 6.894757293168),
+        "deflection": i.total / (4.8 * i.low * i.S**2) / i.strain_limit,
+        **(
+            {"stability_circle": 4 * height / i.L}
+            if i.shape == "circle"
+            else {"stability": 3 * height / min(i.L, i.W)}
+        ),
+    }
+
+
+def aashto_b(i):
+    used, high = _aashto(i), i.G * (1 + i.G_tol)
+    n, is_round, rest, rotations = i.n + (i.h_cover >= i.h_ri / 2), i.shape == "circle", [], []
+    for s, L, W in (("", i.L, i.W), ("_2", i.W, i.L)):
+        Da, Dr = (1.0, 0.375) if is_round else (1.4, 0.5)
+        if i.coefficients == "commentary":
+            c = i.S * sqrt(3 * i.low / i.K)
+            Da = max(
+                1.06 + 0.21 * c + 0.413 * c * c,
+                1.506 - 0.071 * c + 0.406 * c * c + (-0.315 + 0.195 * c - 0.047 * c * c) * L / W,
+            )
+            Dr = min((1.552 - 0.627 * c) / (2.233 + 0.156 * c + L / W), 0.5)
+        theta, delta = (
+            abs(vars(i)[f"{x}_st{s}"]) + 1.75 * abs(vars(i)[f"{x}_cy{s}"]) for x in ("theta", "delta")
+        )
+        axial = Da * (i.dead + 1.75 * i.live) / (i.low * i.S)
+        rest.append(Dr * (L / i.h_ri) ** 2 * theta / n + delta / i.h_rt)
+        rotations.append(theta)
+        used |= {
+            f"strain{s}": (axial + rest[-1]) / 5,
+            f"axial{s}": Da * i.dead / (i.low * i.S) / i.gamma_a_limit,
+        }
+        A = 1.92 * i.h_rt / (0.8 * L if is_round else L) / sqrt(1 + 2 * L / W)
+        excess = (2 if i.sway == "yes" else 1) * A - 2.67 / ((i.S + 2) * (1 + L / (4 * W)))
+        if excess > 0:
+            used[f"stability{s}"] = i.total * excess / (i.low * i.S)
+    theta, strain = (
+        hypot(*rotations) if is_round else max(rotations),
+        (i.dead + 1.75 * i.live) / (4.8 * high * i.S**2),
+    )
+    if is_round:
+        used["strain_circle"] = (axial + hypot(*rest)) / 5
+    if i.end_plates == "yes":
+        a = strain * n / (i.S * theta)
+        used["hydrostatic"] = (
+            4 * i.S**3 * theta / n * ((a * a + 1 / 3) ** 1.5 - a * (1 - a * a)) / 2.25 * (a < 1 / 3)
+        )
+    elif i.anchored == "no":
+        used["restraint"] = theta / n / (3 * strain / i.S)
+    if i.anchored == "no":
+        used["slip"] = high * i.A * i.sway_total / i.h_rt / (200 * i.P_dead)
+    return used | {
+        "G_high": i.G / (0.175 * 6.894757293168),
+        "deflection": i.live * i.h_rt / (4.8 * i.low * i.S**2) / i.live_limit,
+    }
+
+
+def _lens(d):
+    return 2 / pi * (acos(d) - d * sqrt(1 - d * d))
+
+
+def en1337_3(i):
+    a, b, holes = (
+        i.a - 2 * i.side_cover,
+        (i.b if i.shape == "rectangle" else i.a) - 2 * i.side_cover,
+        i.hole or 0,
+    )
+    area, edge = (pi * a * a / 4, pi * a) if i.shape == "circle" else (a * b, 2 * (a + b))
+    area, edge, v = area - i.n_holes * pi * holes**2 / 4, edge + i.n_holes * pi * holes, hypot(i.v_a, i.v_b)
+    Ar = area * min(1 - abs(i.v_a) / a - abs(i.v_b) / b, _lens(v / a) if i.shape == "circle" else 1)
+    T, F, S, S_outer = (
+        i.n * i.t_i + 2 * i.t_outer,
+        1000 * i.F_z,
+        area / edge / i.t_i,
+        area / edge / (1.4 * i.t_outer),
+    )
+    turn = (a * a * abs(i.alpha_a) + b * b * abs(i.alpha_b)) / (2 * i.n * i.t_i**3)
+    layers = [1.5 * F / (i.G * Ar * s) + v / T + turn * t for s, t in ((S, i.t_i), (S_outer, i.t_outer))]
+    used = {
+        "strain": i.K_L * max(layers) * i.gamma_m / 7,
+        "shear": v / T,
+        "plate": 1.3
+        * F
+        * (i.t_i + max(i.t_i, i.t_outer))
+        * (2 if holes else 1)
+        * i.gamma_m
+        / (Ar * i.f_y)
+        / i.t_s,
+        "plate_minimum": 2 / i.t_s,
+        "rotation": (a * abs(i.alpha_a) + b * abs(i.alpha_b))
+        / 3
+        / (F * T / area * (1 / (5 * i.G * S * S) + 1 / 2000)),
+        "buckling": F / Ar / (2 * min(a, b) * i.G * min(S, S_outer) / (3 * T)),
+    }
+    if i.anchored == "no":
+        mu = 0.1 + 1.5 * i.K_f / (1000 * i.F_z_min / Ar)
+        used |= {"sliding": hypot(i.H_a, i.H_b) / (mu * i.F_z_min), "permanent": 3 * Ar / (1000 * i.F_z_perm)}
+    return used
+
+
+def isolator(i):
+    is_round = i.shape == "circle"
+    a, b = sorted((i.dim_1, i.dim_2 or i.dim_1))
+    A, S, tr, P, G = (
+        a * b * (pi / 4 if is_round else 1),
+        a * b / (2 * (a + b) * i.t),
+        i.n * i.t,
+        1000 * i.P_max,
+        i.lambda_min * i.G,
+    )
+    h, k = tr + (i.n - 1) * i.t_s, np.array([i.lambda_min, i.lambda_max]) * i.G * A / tr
+    T = 2 * pi * np.sqrt(1000 * i.W / (k * 9806.65))
+    B = np.interp(i.damping, [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.2, 1.5, 1.7, 1.9, 2])
+    d = 1.15 * 9806.65 * i.S_M1 * T / (4 * pi**2 * B) if i.S_M1 else np.array([i.d_given] * 2)
+    paths = [(round(cos(radians(angle)), 4), round(sin(radians(angle)), 4)) for angle in (0, 15, 30, 45)]
+    share = _lens(d[0] / a) if is_round else min((1 - c * d[0] / a) * (1 - s * d[0] / b) for c, s in paths)
+    layer, Pcr = (
+        (i.shape, a, None if is_round else b, i.t, G),
+        (1.1 if is_round else 1.3) * G * A * a * S / tr,
+    )
+    strain = (
+        6 * S * P / (share * A * 3 * G * (1 + 2 * S * S))
+        + d[0] / tr
+        + b * b * max(abs(i.alpha), 0.003) / (2 * i.n * i.t**2)
+    )
+    used = {
+        "shear": d[0] / tr / 2.5,
+        "strain": strain / 7,
+        "buckling": i.SF_buckling * P / Pcr,
+        "displaced": i.SF_displaced * P / (xl.PCR(*layer, i.n, i.t_s, i.K) * max(share, 0.2)),
+        "shim": xl.SHIM_SIGMA_MAX(*layer, i.t_s, P, (P * d[0] + max(k * d) * h) / 2, i.K, None, "mises")
+        / i.f_y,
+    }
+    used |= {"sway_low": d[0] / a / 0.7} if Pcr / 4 > P else {"sway_high": 0.7 * d[0] / a + 2 * P / Pcr}
+    if i.T_least:
+        used["period"] = i.T_least / T[1]
+    if i.P_min < 0:
+        used["tension"] = -1000 * i.P_min / A / (3 * G)
+    if i.connection == "dowelled":
+        used["roll_out_lower"], used["roll_out_upper"] = d * (1000 * i.P_min + k * h) / (1000 * i.P_min * a)
+    return used
+
+
+def _plans(shape, one, two):
+    return [(shape, one, two), *[(shape, two, one)] * (shape == "rectangle")]
+
+
+def mechanics(i):
+    plans, P = _plans(i.shape, i.dim_1, i.dim_2), 1000 * i.P
+    return {
+        "buckling": 2 * P / min(xl.PCR(*plan, i.t, i.G, i.n, i.t_s, i.K) for plan in plans),
+        "shim": 1.5
+        * xl.SHIM_SIGMA_MAX(*plans[0], i.t, i.G, i.t_s, P, 1000 * i.M, i.K, measure="mises")
+        / i.f_y,
+    }
+
+
+def fiber(i):
+    plans, P, tr = _plans(i.shape, i.dim_1, i.dim_2), 1000 * i.P, i.n * i.t
+    layer, sheets = (*plans[0], i.t, i.G), {"K": i.K, "Ef": i.E_f, "nu_f": i.nu_f}
+    A, share = xl.BONDED_AREA(*plans[0]), xl.OVERLAP_RATIO(*plans[0], i.d)
+    Pcr, KH = (
+        min(xl.PCR(*plan, i.t, i.G, i.n, i.t_f, **sheets) for plan in plans),
+        xl.KH_BEARING(*layer, i.n, i.t_f, **sheets),
+    )
+    sheets["tf"] = i.t_f
+    Ec = xl.EC_FIBER(*layer, **sheets)
+    M = (P + KH * (tr + (i.n - 1) * i.t_f)) * i.d / 2 + xl.EI_LAYER(*layer, **sheets) * i.alpha / tr
+    strain = (
+        xl.GAMMA_C(*layer, **sheets) * P / (A * share * Ec)
+        + i.d / tr
+        + xl.GAMMA_R(*layer, **sheets) * i.alpha / i.n
+    )
+    return {
+        "fiber": 2 * xl.FIBER_SIGMA_MAX(*layer, P=P, M=M, **sheets) / i.f_f,
+        "shear": i.d / tr / 1.5,
+        "strain": strain / 6,
+        "buckling": i.SF_buckling * P / Pcr,
+        "displaced": i.SF_displaced * P / (Pcr * max(share, 0.2)),
+        "vertical": i.ratio_least * KH * tr / (Ec * A),
+    }
+
+
+def composite(i):
+    def segment(plan, t, G, n, ts):
+        return n * t + (n - 1) * ts, xl.EI_BEARING(*plan, t, G, n, ts, i.K), xl.GA_BEARING(*plan, t, G, n, ts)
+
+    lower = (i.h_column, 1000 * i.EI_column, None)
+    if i.lower == "bearing":
+        lower = segment(
+            (i.shape_lower, i.dim_1_lower, i.dim_2_lower), i.t_lower, i.G_lower, i.n_lower, i.t_s_lower
+        )
+    stacks = [
+        (*lower, *segment(plan, i.t, i.G, i.n, i.t_s), i.h_plate)
+        for plan in _plans(i.shape, i.dim_1, i.dim_2)
+    ]
+    Pcr, P = min(xl.PCR_COMPOSITE(*stack) for stack in stacks), 1000 * i.P
+    kept = xl.KH_COMPOSITE(P, *stacks[0]) / xl.KH_COMPOSITE(0, *stacks[0]) if Pcr > P else 0
+    return {"buckling": 2 * P / Pcr, "stiffness": (1 - kept) / i.loss_limit}
+
+
+def utilisations(name, inputs):
+    return globals()[name.replace("-", "_")](SimpleNamespace(**inputs))

@@ -1,0 +1,93 @@
+import io
+import re
+import shutil
+import zipfile
+from xml.etree.ElementTree import canonicalize
+
+import numpy as np
+import openpyxl
+import pytest
+from generate import BUILT, built_template
+
+from support.reference import DATA
+from support.running import ROOT, check
+from xlbearing.templates import TEMPLATES
+from xlbearing.templates.model import FORMAT_VERSION
+
+STORED_NUMBER = re.compile(r"<v>([-+.e\d]+)</v>")
+
+
+def contents(data):
+    """Each part without its stored numbers, which may differ in the last bits between machines."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    numbers = [float(number) for text in parts.values() for number in STORED_NUMBER.findall(text)]
+    return {name: canonicalize(STORED_NUMBER.sub("", text)) for name, text in parts.items()}, numbers
+
+
+@pytest.mark.parametrize("file_name", BUILT)
+def test_the_committed_file_is_up_to_date(file_name):
+    committed, fresh = (
+        contents((ROOT / "templates" / file_name).read_bytes()),
+        contents(built_template(file_name)),
+    )
+    stale = [name for name in fresh[0] if committed[0].get(name) != fresh[0][name]]
+    assert not stale, "run: python tests/generate.py"
+    assert committed[1] == pytest.approx(fresh[1], rel=1e-7, abs=1e-9)
+
+
+@pytest.mark.parametrize("file_name", BUILT)
+def test_every_formula_has_a_stored_value_that_is_no_error(file_name):
+    with zipfile.ZipFile(ROOT / "templates" / file_name) as archive:
+        xml = "".join(
+            archive.read(name).decode() for name in archive.namelist() if "worksheets/sheet" in name
+        )
+    assert xml.count("</f>") == xml.count("</f><v>") > 10
+    assert 't="e"' not in xml
+
+
+def test_the_design_charts_redraw_the_papers_curves():
+    book = openpyxl.load_workbook(ROOT / "templates" / "design-charts.xlsx", data_only=True)
+    assert all(sheet._charts for sheet in book)
+
+    def columns(name):
+        return np.array(
+            [row for row in book[name].iter_rows(values_only=True) if isinstance(row[0], int | float)], float
+        ).T
+
+    x, strip = columns("Ec")[:2]
+    assert strip == pytest.approx(3 * (1 - np.tanh(x) / x) / x**2, rel=1e-7)
+    assert columns("Pressure")[3, 0] == pytest.approx(12 / 9 * (1 - 1 / np.cosh(3)))
+    assert columns("Hole")[1:3, [5, 25]].ravel() == pytest.approx([0.66, 0.21, 0.93, 0.62], abs=0.01)
+    x, radial = columns("Shim")[:2]
+    assert radial == pytest.approx(1.65 * (1 - x**2), abs=1e-9)
+    curves = columns("KH")
+    assert curves[4] == pytest.approx(1 - curves[0] ** 2)
+    assert curves[[1, 2, 3, 6], -1] == pytest.approx([0] * 4, abs=1e-3)
+    assert columns("Warping")[1, [0, -1]] == pytest.approx([-3 / 5, -3 / 7], abs=0.005)
+
+
+@pytest.mark.parametrize("layout", ["sheet", "schedule"])
+@pytest.mark.parametrize("name", TEMPLATES)
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_workbooks_filled_in_with_any_released_format_still_open_whole(tmp_path, version, name, layout):
+    """The fixtures are frozen: never rebuild them."""
+    path = shutil.copy(DATA / "filled" / f"format-{version}" / f"{name}-{layout}.xlsx", tmp_path)
+    sheet = openpyxl.load_workbook(path, data_only=True).active
+    if layout == "sheet":
+        typed = {
+            row[0].value: row[3].value
+            for row in sheet.iter_rows()
+            if row[3].font.color and row[3].font.color.rgb == "000000C0"
+        }
+    else:
+        typed = {
+            head.value.split()[0]: cell.value
+            for head, cell in zip(sheet[4], sheet[5], strict=True)
+            if cell.fill.fill_type
+        }
+    numbers = {symbol: value for symbol, value in typed.items() if isinstance(value, int | float)}
+    (record,) = check(path, "--units", "si" if layout == "sheet" else "us").records
+    assert (record["id"], record["verdict"]) == ("Pier 3", "pass")
+    assert len(numbers) >= 10
+    assert {symbol: record["values"][symbol] for symbol in numbers} == pytest.approx(numbers, rel=1e-12)

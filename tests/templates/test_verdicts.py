@@ -1,0 +1,144 @@
+"""Nothing that could not be checked reads as PASS."""
+
+import re
+from dataclasses import replace
+
+import pytest
+
+from support.running import calculate, example_inputs
+from xlbearing.templates import TEMPLATES
+from xlbearing.templates.model import Condition
+from xlbearing.workbooks.building import CalculatedSheet, ScheduleCalculator
+from xlbearing.workbooks.cases import Case
+from xlbearing.workbooks.layout.schedule import ScheduleLayout
+from xlbearing.workbooks.layout.sheet import OneBearingSheet
+from xlbearing.workbooks.xlsx.formulas import symbols_in
+from xlbearing.xlfuncs.declaration import FUNCTIONS, CellError
+
+every_template = pytest.mark.parametrize("name", TEMPLATES)
+
+
+def in_both_layouts(template, inputs, units="si"):
+    case = Case("test", inputs)
+    return [
+        *CalculatedSheet(template, units, case, {}).results,
+        *ScheduleCalculator(template, units).calculate([case]),
+    ]
+
+
+@every_template
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_the_example_passes_alike_in_both_layouts(name, units):
+    sheet, row = in_both_layouts(TEMPLATES[name], example_inputs(name, units), units)
+    assert (sheet.verdict, sheet.warnings) == ("pass", [])
+    shared = sheet.columns.keys() & row.columns.keys()
+    assert shared >= TEMPLATES[name].values.keys()
+    assert {symbol: sheet[symbol] for symbol in shared} == {symbol: row[symbol] for symbol in shared}
+    assert not [symbol for symbol in sheet.columns if isinstance(sheet[symbol], CellError)]
+
+
+@every_template
+def test_a_missing_or_bad_input_is_an_error_that_names_it(name):
+    for symbol, item in TEMPLATES[name].inputs.items():
+        bad = (
+            ["twelve", CellError("#DIV/0!"), True]
+            + [None] * (not item.optional)
+            + [-1.0] * (item.domain != "any")
+        )
+        bad += [2.5] * (item.domain == "count") + [15.0] * (item.domain == "fraction")
+        for value in bad:
+            result = calculate(name, example_inputs(name) | {symbol: value})
+            assert (result["verdict"], result["utilisation"]) == ("ERROR", ""), (symbol, value)
+            assert result["reason"].startswith(f"{symbol} needs")
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "reason"),
+    [
+        ("mechanics", {"G": None}, "G needs"),
+        ("mechanics", {"dim_2": 600}, "dim_2 is a hole"),
+        ("mechanics", {"shape": "strip"}, "dim_2 must be the strip's length"),
+        ("aashto-a", {"W": None}, "W is needed"),
+        ("aashto-b", {"shape": "circle", "coefficients": "commentary"}, "coefficients must be simple"),
+        ("en1337-3", {"v_a": 400}, "no reduced area"),
+        ("en1337-3", {"side_cover": 250}, "leaves no plate"),
+        ("isolator", {"d_given": 200}, "but not both"),
+        ("isolator", {"S_M1": None}, "S_M1 or d_given"),
+        ("isolator", {"damping": 0.6}, "damping must be"),
+        ("isolator", {"S_M1": 2}, "do not overlap"),
+        ("isolator", {"connection": "dowelled", "P_min": -5}, "P_min must be compression"),
+        ("fiber", {"d": 700}, "do not overlap"),
+        ("composite", {"lower": "column", "EI_column": None}, "EI_column is needed"),
+        ("composite", {"t_lower": None}, "t_lower is needed"),
+    ],
+)
+def test_an_input_outside_a_formulas_range_is_an_error(name, changes, reason):
+    sheet, row = in_both_layouts(TEMPLATES[name], example_inputs(name, **changes))
+    assert sheet["verdict"] == row["verdict"] == "ERROR"
+    assert reason in sheet["reason"]
+    assert reason in row["reason"]
+    assert {sheet[f"result_{check.symbol}"] for check in TEMPLATES[name].checks} == {"ERROR"}
+
+
+@pytest.mark.parametrize(
+    "fault",
+    [{"capacity": "0-f_y"}, {"capacity": "0"}, {"demand": "-127"}, {"demand": "1/0"}, {"capacity": '"x"'}],
+)
+def test_a_negative_or_broken_check_is_an_error(fault):
+    template = TEMPLATES["mechanics"]
+    template = replace(template, checks=(template.checks[0], replace(template.checks[1], **fault)))
+    for result in in_both_layouts(template, example_inputs("mechanics")):
+        assert result["verdict"] == "ERROR"
+        assert "U_shim cannot be checked" in result.errors[0]
+
+
+def test_a_range_that_cannot_be_tested_is_an_error():
+    template = replace(TEMPLATES["mechanics"], ranges=(Condition("1/0>1", "never shown"),))
+    assert [result["verdict"] for result in in_both_layouts(template, example_inputs("mechanics"))] == [
+        "ERROR"
+    ] * 2
+
+
+def test_a_buckled_bearing_fails_and_shows_no_stiffness():
+    for name in ("mechanics", "fiber", "composite"):
+        result = calculate(name, example_inputs(name, P=20_000))
+        assert (result.verdict, result["K_h"]) == ("fail", "n/a")
+
+
+def test_a_codes_verdict_does_not_depend_on_the_exact_values():
+    sheet = OneBearingSheet(TEMPLATES["aashto-b"], "si", {}, {})
+    formulas = {name: str(sheet.sheet.cell(*at).value) for name, at in sheet.named.items()}
+    calling = {
+        name for name, formula in formulas.items() if any(f"{function}(" in formula for function in FUNCTIONS)
+    }
+    assert calling
+    assert all(name.endswith("_exact") for name in calling)
+    assert not any(symbols_in(formula) & calling for name, formula in formulas.items() if name not in calling)
+
+
+@every_template
+def test_names_and_formulas_are_legal_in_excel(name):
+    sheet = OneBearingSheet(TEMPLATES[name], "si", {}, {})
+    names = [defined.upper() for defined in sheet.workbook.defined_names]
+    assert len(set(names)) == len(names)
+    assert not [n for n in names if re.fullmatch(r"[A-Z]{1,3}\d+|R\d*|C\d*|R\d*C\d*", n) or n in FUNCTIONS]
+    labels = [cell.value for cell in sheet.sheet["A"] if cell.value]
+    assert len(set(labels)) == len(labels)
+    declared = [
+        item
+        for group in (*TEMPLATES[name].input_groups.values(), *TEMPLATES[name].value_groups.values())
+        for item in group
+    ]
+    assert len({item.symbol for item in declared}) == len(declared)
+    formulas = [cell.value for row in sheet.sheet.iter_rows() for cell in row if cell.data_type == "f"]
+    assert set().union(*map(symbols_in, formulas)) <= set(sheet.workbook.defined_names)
+    for formula in [*formulas, *ScheduleLayout(TEMPLATES[name], "si").formulas.values()]:
+        assert len(formula) < 7000
+        assert max(map(len, formula.split('"')[1::2]), default=0) < 255
+
+
+@every_template
+def test_advice_names_an_input_and_a_direction(name):
+    for check in TEMPLATES[name].checks:
+        assert set(re.findall(r"\w+", check.advice)) & TEMPLATES[name].inputs.keys()
+        assert re.match("Increase|Reduce", check.advice)

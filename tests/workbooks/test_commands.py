@@ -1,0 +1,102 @@
+import os
+import shutil
+import subprocess
+import sys
+import venv
+
+import openpyxl
+import pytest
+
+from support.running import ROOT, changed, check, run, write_rows
+from xlbearing.templates import TEMPLATES, quantities
+from xlbearing.workbooks.reading.units import factor
+from xlbearing.xlfuncs.declaration import FUNCTIONS
+
+
+def test_the_demo_writes_workbooks_that_call_the_four_functions(tmp_path):
+    assert run("demo", "-o", tmp_path).exit_code == 0
+    cells = [
+        cell
+        for path in tmp_path.glob("*.xlsx")
+        for sheet in openpyxl.load_workbook(path)
+        for row in sheet.values
+        for cell in row
+    ]
+    text = " ".join(map(str, cells))
+    assert all(f"{name}(" in text for name in ("EC_FIBER", "PCR", "KH_COMPOSITE", "SHIM_SIGMA_MAX"))
+
+
+@pytest.mark.parametrize("layout", [[], ["--schedule"]])
+def test_a_new_template_checks_alike_in_either_system(tmp_path, layout):
+    run("new", "mechanics", "-o", tmp_path / "a.xlsx", "--units", "us", *layout)
+    (si,), (us,) = (check(tmp_path / "a.xlsx", "--units", units).records for units in ("si", "us"))
+    assert list(si) == ["id", "verdict", "governing", "utilisation", "values", "errors"]
+    assert si["utilisation"] == pytest.approx(us["utilisation"], rel=1e-10)
+    assert (us["values"]["dim_1"], si["values"]["dim_1"]) == (24, 609.6)
+    assert si["values"]["E_c"] == pytest.approx(us["values"]["E_c"] * 6.894757, rel=1e-6)
+
+
+def test_help_and_errors_list_every_template():
+    for text in (run("check", "--help").stdout, run("new", "--help").stdout, run("new", "nope").stderr):
+        assert all(name in "".join(text.split()) for name in TEMPLATES)
+
+
+def test_functions_lists_and_explains():
+    listing = run("functions").stdout
+    assert all(f"  {name}(" in listing for name in FUNCTIONS)
+    assert "EC_FIBER(shape, dim1, dim2, t, G, Ef, tf, [K], [nu_f])" in run("functions", "ec_fiber").stdout
+    assert "did you mean EC_FIBER" in run("functions", "EC_FIBRE").stderr
+
+
+def test_help_loads_nothing_heavy():
+    code = "import sys, xlbearing.workbooks.cli; print(*sys.modules)"
+    loaded = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    ).stdout.split()
+    assert not {"numpy", "openpyxl", "formualizer", "xlwings", "pint"} & set(loaded)
+
+
+def test_a_console_that_is_not_utf_8_does_not_crash(tmp_path, rows):
+    path = write_rows(tmp_path / "Brücke 橋.csv", changed(rows, "id", "支承"))
+    for arguments, code in ((["check", path, "--template", "aashto-b"], 1), (["functions"], 0)):
+        command = [sys.executable, "-m", "xlbearing.workbooks", *arguments]
+        done = subprocess.run(
+            command, cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": "ascii"}, capture_output=True
+        )
+        assert (done.returncode, b"Traceback" in done.stderr) == (code, False)
+
+
+@pytest.mark.parametrize("route", ["wheel", "git"])
+def test_an_installed_copy_runs_the_demo_outside_the_checkout(tmp_path, route):
+    if route == "git" and not ((ROOT / ".git").exists() and shutil.which("git")):
+        pytest.skip("this is not a git clone")
+    source = f"git+{ROOT.as_uri()}"
+    if route == "wheel":
+        shutil.copytree(
+            ROOT, tmp_path / "source", ignore=shutil.ignore_patterns(".*", "build", "tests", "*.egg-info")
+        )
+        subprocess.run(
+            [sys.executable, "-m", "build", "--wheel", "-o", tmp_path, tmp_path / "source"], check=True
+        )
+        (source,) = tmp_path.glob("*.whl")
+    venv.create(tmp_path / "environment", with_pip=True)
+    scripts = tmp_path / "environment" / ("Scripts" if os.name == "nt" else "bin")
+    subprocess.run(
+        [scripts / "python", "-m", "pip", "install", "--quiet", "--no-compile", source], check=True
+    )
+    for arguments in (["demo"], ["install", "excel", "-o", "built.xlam"]):
+        subprocess.run([scripts / "xlbearing", *arguments], cwd=tmp_path, check=True)
+    assert (tmp_path / "xlbearing-demo" / "fiber-checked.xlsx").exists()
+    assert (tmp_path / "built.xlam").exists()
+
+
+def test_defaults_are_reported_and_converted_like_typed_inputs(clean):
+    assert clean[0]["values"]["f_y"] == pytest.approx(36 * 6.894757, rel=1e-6)
+    for item in (item for template in TEMPLATES.values() for item in template.inputs.values()):
+        given = [get(units) for get in (item.default_in, item.example_in) for units in ("si", "us")]
+        assert all(isinstance(value, float | str | None) for value in given)
+
+
+def test_each_quantitys_conversion_agrees_with_pint():
+    for quantity in (value for value in vars(quantities).values() if isinstance(value, quantities.Quantity)):
+        assert factor(quantity.us, quantity, "si") == pytest.approx(quantity.si_per_us, rel=1e-12)
