@@ -22,13 +22,15 @@ def magnitude(x: Real) -> Real:
     return np.abs(x) if isinstance(x, np.ndarray) else abs(x)
 
 
-def piecewise(x: Real, limit: float, below: Callable[[Real], Real], above: Callable[[Real], Real]) -> Real:
+def piecewise(
+    x: Real, limit: float, below: Callable[..., Real], above: Callable[..., Real], *more: float
+) -> Real:
     """Evaluate each formula only on its own side of the limit."""
     if not isinstance(x, np.ndarray):
-        return below(x) if x <= limit else float(above(x))
+        return below(x, *more) if x <= limit else float(above(x, *more))
     low = x <= limit
     if low.all():
-        return below(x)
+        return below(x, *more)
     result = np.empty_like(x)
-    result[low], result[~low] = below(x[low]), above(x[~low])
+    result[low], result[~low] = below(x[low], *more), above(x[~low], *more)
     return result

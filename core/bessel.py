@@ -4,13 +4,16 @@ All take β², which may be negative down to the first pole: half-integer orders
 """
 
 import numpy as np
-from scipy import special
 
 from .arrays import Real, piecewise
 
-# 22 levels of the continued fraction, or terms of the series, reach full precision for β² up to here.
-_SMALL = 81.0
-_LEVELS = range(22, 0, -1)
+# For β² up to each bound, that many levels of the continued fraction, or terms of the series, are enough.
+_TINY, _SMALL = 6.0, 81.0
+_FEW, _MANY = (tuple(float(k) for k in range(levels, 0, -1)) for levels in (11, 22))
+
+
+def _levels(beta2: Real) -> tuple[float, ...]:
+    return _FEW if (beta2.max(initial=0) if isinstance(beta2, np.ndarray) else beta2) <= _TINY else _MANY
 
 
 def mean_response(order: float, beta2: Real) -> Real:
@@ -19,21 +22,23 @@ def mean_response(order: float, beta2: Real) -> Real:
     >>> round(mean_response(-0.5, 1.0), 12) == round(1 - np.tanh(1.0).item(), 12)
     True
     """
+    return piecewise(beta2, _SMALL, _continued_fraction, _scaled_ratio, order)
 
-    def continued_fraction(b2: Real) -> Real:
-        ratio: Real = 0.0
-        base = 2 * order + 2
-        for level in _LEVELS:
-            ratio = 1 / (base + 2 * level + b2 * ratio)
-        return ratio / (base + b2 * ratio)
 
-    def scaled(b2: Real) -> Real:
-        # scipy gives up near β = 1e9, where the ratio is 1 to eight digits.
-        beta = np.minimum(b2**0.5, 1e9)
-        ratio: Real = special.ive(order + 2, beta) / special.ive(order, beta)
-        return ratio / b2
+def _continued_fraction(beta2: Real, order: float) -> Real:
+    quarter, base = beta2 / 4, order + 1.0
+    rest: Real = base + 23.0
+    for level in _levels(beta2):
+        rest = base + level + quarter / rest
+    return 0.25 / (base * rest + quarter)
 
-    return piecewise(beta2, _SMALL, continued_fraction, scaled)
+
+def _scaled_ratio(beta2: Real, order: float) -> Real:
+    from scipy.special import ive  # slow to import, and most bearings never need it
+
+    beta = np.minimum(beta2**0.5, 1e9)  # scipy gives up beyond, where the ratio is 1 to eight digits
+    ratio: Real = ive(order + 2, beta) / ive(order, beta)
+    return ratio / beta2
 
 
 def centre_response(beta2: Real) -> Real:
@@ -42,15 +47,18 @@ def centre_response(beta2: Real) -> Real:
     >>> centre_response(0.0)
     0.25
     """
+    return piecewise(beta2, _SMALL, _centre_series, _centre_scaled)
 
-    def series(b2: Real) -> Real:
-        tail: Real = 0.0
-        for k in _LEVELS:
-            tail = (1 + b2 * tail) / (4 * k * k)
-        return tail / (1 + b2 * tail)
 
-    def scaled(b2: Real) -> Real:
-        inverse: Real = np.exp(-(b2**0.5)) / special.i0e(b2**0.5)
-        return (1 - inverse) / b2
+def _centre_series(beta2: Real) -> Real:
+    tail: Real = 0.0
+    for k in _levels(beta2):
+        tail = (1.0 + beta2 * tail) / (4.0 * k * k)
+    return tail / (1.0 + beta2 * tail)
 
-    return piecewise(beta2, _SMALL, series, scaled)
+
+def _centre_scaled(beta2: Real) -> Real:
+    from scipy.special import i0e
+
+    inverse: Real = np.exp(-(beta2**0.5)) / i0e(beta2**0.5)
+    return (1 - inverse) / beta2

@@ -61,13 +61,15 @@ class Panels:
     def interpolate(self, values: Array, r: Array) -> Array:
         """Each row of nodal values, at the positions r."""
         series = values.reshape(len(values), -1, _COUNT) @ _TO_SERIES.T
-        panel = np.searchsorted(self.edges[1:-1], r)
+        panel = 0 if self._halves.size == 1 else np.searchsorted(self.edges[1:-1], r)
         terms = chebyshev_terms((r - self.edges[panel]) / self._halves[panel] - 1, _COUNT)
+        if self._halves.size == 1:
+            return series[:, 0] @ terms.T
         result: Array = (series[:, panel] * terms).sum(axis=-1)
         return result
 
     def distinct_nodes(self) -> Array:
-        return np.delete(self.r, slice(_COUNT, None, _COUNT))
+        return np.append(self.r.reshape(-1, _COUNT)[:, :-1], 1.0)
 
 
 def _graded_edges(inner: float, beta: float) -> Array:

@@ -15,6 +15,8 @@ from .errors import Described, require
 from .panels import Panels
 from .solution import WarpingShape
 
+_ANGLES = np.linspace(0, math.pi, 19)
+
 
 def hoop_factor(mean: Real, alpha2: Real, nu: Real) -> Real:
     """What a round sheet's stretching takes off the solution whose mean is given."""
@@ -76,7 +78,7 @@ class RadialSolution:
         return np.array([Q + airy, self.nu * Q + (1 - self.nu) * mean - airy, airy])
 
     def search_grid(self, symmetric: bool) -> tuple[Array, Array]:
-        return self.panels.distinct_nodes(), np.zeros(1) if symmetric else np.linspace(0, math.pi, 19)
+        return self.panels.distinct_nodes(), _ANGLES[:1] if symmetric else _ANGLES
 
     def locate(self, x: float, y: float) -> tuple[float, float, float]:
         y = y if self.is_round else 0.0

@@ -10,7 +10,6 @@ from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
-from scipy.sparse.linalg import LinearOperator, cg
 
 from .arrays import Array
 from .errors import require
@@ -93,6 +92,8 @@ class RectangleSolution:
     def _airy(self, power: int) -> Array:
         if power in self._airy_series:
             return self._airy_series[power]
+        from scipy.sparse.linalg import LinearOperator, cg  # slow to import, and most runs never need it
+
         x, y, b2 = self._x(power), self._y, self.aspect**2
         load, diagonal = self._load(power)
         bending = y.airy_mass + x.airy_mass[:, None] / b2**2

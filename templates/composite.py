@@ -68,7 +68,7 @@ TEMPLATE = Template(
     },
     constants=(common.F_UNIT,),
     value_groups={
-        "Upper bearing": (
+        "Upper part": (
             *common.geometry_values("t_s"),
             Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
             Value("GA_upper", "Shear rigidity", "GA_BEARING(shape,dim_1,dim_2,t,G,n,t_s)/F_unit", q.FORCE),

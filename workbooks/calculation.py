@@ -102,11 +102,12 @@ def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
     ranges = f'{_messages(template.ranges, " ")}&IF(ISERROR(SUM(all_values)),"{UNCALCULATED}. ","")'
     failures = ["utilisation>1", *(f"MAX(U_{check.symbol})>=1" for check in template.checks if check.strict)]
     warnings = _messages(_implausible(template, units) + template.warnings, "")
+    largest = "INDEX(all_checks,MATCH(utilisation,all_utilisations,0))"
     return {
         "problems": f'IF(input_problems<>"",input_problems,{ranges})',
         "reason": f'problems&IF(ISERROR(SUM(all_utilisations)),"{UNCHECKABLE}. ","")',
         "utilisation": 'IF(reason<>"","",MAX(all_utilisations))',
-        "governing": 'IF(reason<>"","",SUBSTITUTE(INDEX(all_checks,MATCH(utilisation,all_utilisations,0)),"U_",""))',
+        "governing": f'IF(reason<>"","",SUBSTITUTE({largest},"U_",""))',
         "verdict": f'IF(reason<>"","ERROR",IF(OR({",".join(failures)}),"FAIL","PASS"))',
         "warnings": f'IF(input_problems<>"","",{warnings})',
     }

@@ -128,13 +128,15 @@ def _to_engine(value: Any) -> Any:
 
 @cache
 def _callback(name: str) -> Callable[..., Any]:
-    def call(*arguments: Any) -> Any:
-        return _to_engine(call_in_cells(FUNCTIONS[name], [_from_engine(value) for value in arguments]))
+    function = FUNCTIONS[name]
 
-    remembered = lru_cache(maxsize=4096, typed=True)(call)  # load cases repeat a bearing's calls
+    @lru_cache(maxsize=4096, typed=True)  # load cases repeat a bearing's calls
+    def plain(*arguments: Any) -> Any:
+        return _to_engine(call_in_cells(function, arguments))
 
     def callback(*arguments: Any) -> Any:
-        hashable = not any(isinstance(value, list | dict) for value in arguments)
-        return remembered(*arguments) if hashable else call(*arguments)
+        if {list, dict}.isdisjoint(map(type, arguments)):
+            return plain(*arguments)
+        return _to_engine(call_in_cells(function, _from_engine(list(arguments))))
 
     return callback

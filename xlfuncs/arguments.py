@@ -2,8 +2,10 @@
 
 import math
 import numbers
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -32,10 +34,16 @@ class Number:
             return noun
         return f"{noun} greater than {self.low:g}" if self.above_low else f"{noun}, {self.low:g} or more"
 
+    @cached_property
+    def bounds(self) -> tuple[float, float]:
+        """The least and the greatest float that pass."""
+        low = math.nextafter(self.low, math.inf) if self.above_low else self.low
+        return max(low, -sys.float_info.max), min(self.high, sys.float_info.max)
+
     def accepts(self, x: Any) -> Any:
         """For a float, or for each element of an array. NaN and infinity never pass."""
-        inside = (x > self.low if self.above_low else x >= self.low) & (x <= self.high) & (abs(x) < math.inf)
-        return inside & (x % 1 == 0) if self.whole else inside
+        inside = (x >= self.bounds[0]) & (x <= self.bounds[1])
+        return inside & (np.floor(x) == x) if self.whole else inside
 
 
 def positive(help: str) -> Number:
@@ -79,6 +87,14 @@ class Argument:
     def help(self) -> str:
         return self.kind.help
 
+    @cached_property
+    def shortcuts(self) -> tuple[float, float, bool, dict[str | None, float | str | None]]:
+        """What `Function.evaluate` settles without a call: numbers within bounds, and a table."""
+        usual: dict[str | None, float | str | None] = {None: self.default} if self.optional else {}
+        if isinstance(self.kind, Number):
+            return *self.kind.bounds, self.kind.whole, usual
+        return 1.0, 0.0, False, usual | {option: option for option in getattr(self.kind, "options", ())}
+
     def normalise(self, value: object) -> Any:
         """The float or option that one value stands for."""
         kind = self.kind
@@ -91,7 +107,10 @@ class Argument:
                 return option
             if type(value) is not int and (isinstance(value, bool) or not isinstance(value, numbers.Real)):
                 raise WrongKindError(self.name, _plain(value), kind.allowed)
-            value = float(value)
+            try:
+                value = float(value)
+            except OverflowError:
+                value = math.inf
         if self.optional and value == 0:
             return self.default
         if not isinstance(kind, Number):

@@ -6,7 +6,7 @@ from typing import Any
 from ..core.errors import BearingError
 from .arguments import WrongKindError
 from .declaration import CellError, Function
-from .ranges import evaluate_ranges, is_range
+from .ranges import evaluate_ranges, has_range
 
 ERROR_CODES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#SPILL!", "#CALC!")
 
@@ -18,11 +18,11 @@ def call_in_cells(function: Function, given: Sequence[Any]) -> Any:
     """
     if len(given) > len(function.arguments):
         return CellError("#VALUE!", f"{function.name} takes at most {len(function.arguments)} arguments")
-    values = function.bind([_single(value) for value in given], {})
+    values = function.bind([_single(value) for value in given] if has_range(given) else given, {})
     if function.is_raw:
         return function.body(*values)
     try:
-        if not any(map(is_range, values)):
+        if not has_range(values):
             return function.evaluate(values)
         results, failures = evaluate_ranges(function, values)
     except BearingError as error:

@@ -11,7 +11,7 @@ import numpy as np
 
 from ..core.errors import BearingError, Described
 from .arguments import Anything, Argument
-from .ranges import evaluate_ranges, is_range
+from .ranges import evaluate_ranges, has_range
 
 FUNCTIONS: dict[str, "Function"] = {}
 
@@ -32,6 +32,7 @@ class Function:
         self.body, self.vectorised, self.name = body, vectorised, body.__name__
         self.arguments = tuple(map(_argument, inspect.signature(body).parameters.values()))
         self._names = [argument.name for argument in self.arguments]
+        self._shortcuts = [(*argument.shortcuts, argument) for argument in self.arguments]
         self.is_raw = any(isinstance(argument.kind, Anything) for argument in self.arguments)
         first, _, rest = inspect.cleandoc(body.__doc__ or "").partition("\n\n")
         self.summary = " ".join(first.split())
@@ -51,7 +52,7 @@ class Function:
             return self.body(*values)
         place = ""
         try:
-            if not any(map(is_range, values)):
+            if not has_range(values):
                 return self.evaluate(values)
             results, failures = evaluate_ranges(self, values, stop_at_first=True)
             for index, error in failures.items():
@@ -63,9 +64,10 @@ class Function:
 
     def bind(self, positional: Sequence[Any], named: dict[str, Any]) -> list[Any]:
         """One value for each argument, with None for those left out."""
-        if len(positional) > len(self._names):
+        missing = len(self._names) - len(positional)
+        if missing < 0:
             raise TypeError(f"{self.name} takes at most {len(self._names)} arguments")
-        values = [*positional, *[None] * (len(self._names) - len(positional))]
+        values = [*positional] + [None] * missing
         for name, value in named.items():
             if name not in self._names[len(positional) :]:
                 raise TypeError(f"{self.name} got an unknown or repeated argument {name!r}")
@@ -74,7 +76,20 @@ class Function:
 
     def evaluate(self, values: Sequence[Any]) -> Any:
         """The result for one value of each argument."""
-        clean = [argument.normalise(value) for argument, value in zip(self.arguments, values, strict=True)]
+        clean: list[Any] = []
+        for value, (low, high, whole, usual, argument) in zip(values, self._shortcuts):  # noqa: B905
+            kind = type(value)
+            if (
+                (kind is float or kind is int)
+                and value
+                and low <= value <= high
+                and not (whole and value % 1)
+            ):
+                clean.append(float(value))
+            elif (value is None or kind is str) and value in usual:
+                clean.append(usual[value])
+            else:
+                clean.append(argument.normalise(value))
         try:
             result = self.body(*clean)
         except (ArithmeticError, np.linalg.LinAlgError):

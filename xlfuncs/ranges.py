@@ -17,17 +17,19 @@ from .arguments import Argument, Choice, Number, WrongKindError
 if TYPE_CHECKING:
     from .declaration import Function
 
+_Rows = slice | NDArray[np.intp]
+
 MOST_CELLS = 2_000_000
-_BLOCK = 16_384  # columns of this length stay in the processor's cache
+_BLOCK = 8192  # columns of this length stay in the processor's cache
 _SCALARS = frozenset((float, int, str, type(None)))
 _GIVEN, _BLANK, _BAD = 0, -1, -2  # states of an element; an option's state is its index
 
 
-def is_range(value: object) -> bool:
-    if type(value) in _SCALARS:
-        return False
-    return isinstance(value, list | tuple | range) or (
-        hasattr(value, "__array__") and not isinstance(value, np.generic)
+def has_range(values: Sequence[Any]) -> bool:
+    return not _SCALARS.issuperset(map(type, values)) and any(
+        isinstance(value, list | tuple | range)
+        or (hasattr(value, "__array__") and not isinstance(value, np.generic))
+        for value in values
     )
 
 
@@ -83,7 +85,10 @@ def _classify(argument: Argument, array: NDArray[Any]) -> tuple[Array, NDArray[n
     kind = argument.kind
     if isinstance(kind, Number) and array.dtype.kind in "fiu":
         numbers = array.astype(float, copy=False)
-        states = np.where(kind.accepts(numbers), _GIVEN, _BAD)
+        accepted = kind.accepts(numbers)
+        if accepted.all() and (not argument.optional or numbers.all()):
+            return numbers, np.array(_GIVEN)
+        states = np.where(accepted, _GIVEN, _BAD)
         return numbers, np.where(numbers == 0, _BLANK, states) if argument.optional else states
     numbers, states = np.zeros(array.shape), np.full(array.shape, _BAD)
     for index, element in enumerate(array.flat):
@@ -100,29 +105,36 @@ def _classify(argument: Argument, array: NDArray[Any]) -> tuple[Array, NDArray[n
 
 def _uniform_blocks(
     arguments: Sequence[Argument], arrays: Sequence[NDArray[Any]], shape: tuple[int, ...]
-) -> Iterator[tuple[NDArray[np.intp], list[Any]]]:
+) -> Iterator[tuple[_Rows, list[Any]]]:
     """Rows whose options and blanks agree, each with the arguments to give the function's body."""
     columns = []
-    keys = np.zeros(math.prod(shape), dtype=np.int64)
+    keys: NDArray[np.int64] | None = None
     for argument, array in zip(arguments, arrays, strict=True):
         numbers, states = _classify(argument, array)
-        if states.min() != states.max():
-            keys = keys * (states.max() - _BAD + 1) + np.broadcast_to(states - _BAD, shape).ravel()
+        if states.size > 1 and states.min() != states.max():
+            digit = np.broadcast_to(states - _BAD, shape).ravel()
+            keys = digit if keys is None else keys * (digit.max() + 1) + digit
         column = numbers.item() if numbers.size == 1 else np.broadcast_to(numbers, shape).ravel()
         columns.append((argument, column, np.broadcast_to(states, shape).flat))
-    for key in np.unique(keys) if keys.any() else [0]:
-        group = np.flatnonzero(keys == key)
-        if any(states[group[0]] == _BAD for _, _, states in columns):
-            continue
-        for start in range(0, group.size, _BLOCK):
-            rows = group[start : start + _BLOCK]
+    for first, rows in _blocks(keys, math.prod(shape)):
+        if all(states[first] != _BAD for _, _, states in columns):
             yield (
                 rows,
-                [_block(argument, column, states[rows[0]], rows) for argument, column, states in columns],
+                [_block(argument, column, int(states[first]), rows) for argument, column, states in columns],
             )
 
 
-def _block(argument: Argument, column: float | Array, state: int, rows: NDArray[np.intp]) -> Any:
+def _blocks(keys: NDArray[np.int64] | None, size: int) -> Iterator[tuple[int, _Rows]]:
+    """Rows with equal keys, after the first of them."""
+    if keys is None:
+        yield from ((start, slice(start, start + _BLOCK)) for start in range(0, size, _BLOCK))
+        return
+    for key in np.unique(keys):
+        group = np.flatnonzero(keys == key)
+        yield from ((int(group[0]), group[start : start + _BLOCK]) for start in range(0, group.size, _BLOCK))
+
+
+def _block(argument: Argument, column: float | Array, state: int, rows: _Rows) -> Any:
     if state == _BLANK:
         return argument.default
     if isinstance(argument.kind, Choice):

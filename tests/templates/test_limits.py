@@ -15,7 +15,7 @@ TALL = FIXED | {"n": 12, "P_live": 0, "h_s": 6}
 FITS = FIXED | {"coefficients": "commentary"}
 GIVEN = {"S_M1": None, "d_given": 250, "T_least": None}
 
-# For each check: what to change in the example so that no other check fails, the input to vary, and its bracket.
+# For each check: changes that keep the other checks passing, the input to vary, and its bracket.
 LIMITS = {
     "mechanics": {
         "buckling": ({"shape": "rectangle", "dim_2": 400}, "P", 100, 9000),
@@ -81,7 +81,20 @@ LIMITS = {
         "displaced": ({"SF_displaced": 3}, "P_max", 2400, 9000),
         "shim": ({"damping": 0.07}, "t_s", 0.3, 5),
         "tension": ({}, "P_min", -2000, -1),
-        "roll_out_lower": ({"connection": "dowelled", "damping": 0.45, "lambda_max": 1.2}, "P_min", 10, 600),
+        "roll_out_lower": (
+            {
+                "connection": "dowelled",
+                "n": 30,
+                "dim_1": 650,
+                "T_least": None,
+                "S_M1": 0.62,
+                "P_max": 2400,
+                "t": 6,
+            },
+            "P_min",
+            10,
+            2400,
+        ),
         "roll_out_upper": (GIVEN | {"connection": "dowelled"}, "P_min", 10, 600),
     },
     "fiber": {
@@ -97,13 +110,6 @@ LIMITS = {
         "stiffness": ({"lower": "column", "loss_limit": 0.1}, "P", 100, 4000),
     },
 }
-# The lower bound alone rolls out first only where the bounds lie far apart.
-LIMITS["isolator"]["roll_out_lower"] = (
-    {"connection": "dowelled", "n": 30, "dim_1": 650, "T_least": None, "S_M1": 0.62, "P_max": 2400, "t": 6},
-    "P_min",
-    10,
-    2400,
-)
 CASES = [(name, check.symbol) for name, template in TEMPLATES.items() for check in template.checks]
 
 

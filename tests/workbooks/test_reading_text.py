@@ -34,6 +34,8 @@ LAYOUTS = {
     "case and spaces": lambda rows: [[f" {cell.upper()}\u00a0" for cell in row] for row in rows],
     "repeated header": lambda rows: [*rows[:3], rows[0], *rows[3:]],
     "remark": lambda rows: [*rows, [], ["Note: all loads are service loads"]],
+    "totals": lambda rows: [*rows, ["Total", *[""] * 9, "490", "315", "", "", ""]],
+    "full-width digits": lambda rows: changed(rows, "h_ri [in]", "０．５"),
     "trailing separator": lambda rows: [rows[0], *([*row, ""] for row in rows[1:])],
     "units without brackets": lambda rows: [
         [head.replace(" [", "_").rstrip("]") for head in rows[0]],

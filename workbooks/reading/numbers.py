@@ -11,6 +11,7 @@ DecimalMark = Literal[".", ","]
 _SPLIT = re.compile(
     r"([-+]?) ?((?:\d+[ -])?\d+/\d+|[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*)([eE][-+]?\d{1,3})? ?(.*)", re.ASCII
 )
+_TO_ASCII = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys(map(ord, "−–"), ord("-"))
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(\d+)")
 _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?"),
@@ -19,7 +20,7 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
 
 
 def _split(text: str) -> re.Match[str] | None:
-    return _SPLIT.fullmatch(text.replace("−", "-").replace("–", "-"))
+    return _SPLIT.fullmatch(text.translate(_TO_ASCII))
 
 
 def _readings(digits: str) -> dict[DecimalMark, float]:

@@ -1,5 +1,6 @@
 """A schedule's rows as load cases. A row that cannot be trusted is kept, as an error."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from .headers import Header, score
 from .numbers import DecimalMark, decimal_mark
 from .values import read_input, unread
 
+_TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -109,10 +111,12 @@ class ScheduleReader:
                 yield row
 
     def _is_remark(self, row: int) -> bool:
-        """A lone sentence, or a heading merged across the table. A lone id is a bearing without data."""
+        """A lone sentence, a heading merged across, or totals. A lone id is a bearing without data."""
         cells = [
             (column, cell) for column, cell in enumerate(self._grid.rows[row - 1], 1) if cell is not None
         ]
+        if cells and _TOTAL.fullmatch(text_of(cells[0][1])):
+            return self._grid.stored((row, self._header.inputs.get("shape", 0))) is None
         if (
             not cells
             or not isinstance(cells[0][1], str)
