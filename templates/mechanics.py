@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Curve, Input, Template, Value
+from .model import Check, Condition, Curve, Input, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _BEARING = f"{_LAYER},n,t_s"
@@ -22,6 +22,12 @@ TEMPLATE = Template(
         "Loads": (
             Input("P", "Compressive load", q.LOAD, (2500, 560)),
             Input("M", "Bending moment, in the plane of dim_1", q.MOMENT, (60000, 530), 0.0, "any"),
+        ),
+        "To compare with fibre sheets (optional)": (
+            Input(
+                "E_f", "Young's modulus of a fibre sheet", q.FIBRE_MODULUS, (100_000, 14_500), optional=True
+            ),
+            Input("t_f", "Equivalent thickness of a fibre sheet", q.SHEET, (0.5, 0.02), optional=True),
         ),
         "The user's limits": (
             common.BUCKLING_FACTOR,
@@ -69,8 +75,25 @@ TEMPLATE = Template(
                 q.STRESS,
             ),
         ),
+        "For comparison; not checked": (
+            Value(
+                "E_c_fiber",
+                "Compression modulus with fibre sheets",
+                f"EC_FIBER({_LAYER},E_f,t_f,K)",
+                q.STRESS,
+                "Kelly 1999",
+                when="E_f>0",
+            ),
+            Value(
+                "K_h0_pair",
+                "Horizontal stiffness of two stacked, without load",
+                "KH_COMPOSITE(0,h,EI_b,GA_b,h,EI_b,GA_b)",
+                q.STIFFNESS,
+                "Zhou, eq. 18",
+            ),
+        ),
     },
-    ranges=common.plan_ranges(),
+    ranges=(*common.plan_ranges(), Condition("OR(E_f=0,t_f>0)", "t_f is needed with E_f")),
     warnings=(common.THIN_LAYER, common.plausible_pressure("sigma")),
     checks=(
         Check(

@@ -10,7 +10,7 @@ from .files import replacing
 from .limits import RefusedError
 from .reading.schedules import Options
 
-FIRST_TO_OPEN = "isolator.xlsx"
+FIRST_TO_OPEN = "mechanics.xlsx"
 
 
 def run_demo(folder: Path) -> Report:

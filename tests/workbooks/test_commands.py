@@ -13,16 +13,9 @@ from xlbearing.workbooks.reading.units import factor
 from xlbearing.xlfuncs.declaration import FUNCTIONS
 
 
-def test_the_demo_writes_workbooks_that_call_the_four_functions(tmp_path):
+def test_the_demo_writes_a_workbook_that_calls_the_four_functions(tmp_path):
     assert run("demo", "-o", tmp_path).exit_code == 0
-    cells = [
-        cell
-        for path in tmp_path.glob("*.xlsx")
-        for sheet in openpyxl.load_workbook(path)
-        for row in sheet.values
-        for cell in row
-    ]
-    text = " ".join(map(str, cells))
+    text = str(list(openpyxl.load_workbook(tmp_path / "mechanics.xlsx").active.values))
     assert all(f"{name}(" in text for name in ("EC_FIBER", "PCR", "KH_COMPOSITE", "SHIM_SIGMA_MAX"))
 
 

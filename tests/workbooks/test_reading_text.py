@@ -34,6 +34,7 @@ LAYOUTS = {
     "case and spaces": lambda rows: [[f" {cell.upper()}\u00a0" for cell in row] for row in rows],
     "repeated header": lambda rows: [*rows[:3], rows[0], *rows[3:]],
     "remark": lambda rows: [*rows, [], ["Note: all loads are service loads"]],
+    "spaced unit": lambda rows: changed(rows, "G [psi]", *["0.896318448112"] * 4, rename="G (M Pa)"),
     "totals": lambda rows: [*rows, ["Total", *[""] * 9, "490", "315", "", "", ""]],
     "full-width digits": lambda rows: changed(rows, "h_ri [in]", "０．５"),
     "trailing separator": lambda rows: [rows[0], *([*row, ""] for row in rows[1:])],
@@ -183,7 +184,7 @@ def test_a_bad_row_is_an_error_with_its_place_and_the_others_are_checked(checked
 
 
 def test_a_missing_column_or_a_lone_id_is_an_error(checked, rows):
-    assert "P_live needs a number" in checked([row[:11] + row[12:] for row in rows]).records[0]["errors"][0]
+    assert "no column for P_live" in checked([row[:11] + row[12:] for row in rows]).records[0]["errors"][0]
     assert checked([*rows, ["B4"] + [""] * 14]).records[3]["verdict"] == "error"
 
 

@@ -77,6 +77,16 @@ def test_every_sheet_that_holds_a_schedule_is_checked(tmp_path, rows):
     assert len(saved(book, tmp_path / "two.xlsx").records) == 6
 
 
+def test_a_table_of_loads_beside_the_schedule_is_passed_over_with_a_warning(tmp_path, rows, clean):
+    book = workbook_of(rows)
+    loads = book.create_sheet("Loads")
+    for row in rows:
+        loads.append([row[0], *row[10:13]])
+    result = saved(book, tmp_path / "loads.xlsx")
+    assert same(result.records, clean)
+    assert "sheet Loads: not checked" in result.stderr
+
+
 def filled(path, *options):
     assert run("new", "mechanics", "-o", path, *options).exit_code == 0
     return openpyxl.load_workbook(path)

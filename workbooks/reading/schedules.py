@@ -29,6 +29,7 @@ class Options:
     decimal: DecimalMark | None = None
     encoding: str | None = None
     ignored: Collection[str] = ()  # headers that are the user's own, however like an input they look
+    open_geometry: bool = False  # for sizing
 
 
 class ScheduleReader:
@@ -46,6 +47,8 @@ class ScheduleReader:
         self._cells = {symbol: get_column_letter(column) + "{}" for symbol, column in header.inputs.items()}
         self._column_units = {s: column_unit(s, header.units, template, options.units) for s in header.inputs}
         self._defaults = {symbol: item.default_in(self._units) for symbol, item in template.inputs.items()}
+        sizing = template.sizing if options.open_geometry else None
+        may_be_absent = {dimension.symbol for dimension in sizing.dimensions} if sizing else set()
         self._known: dict[tuple[str, type, CellValue], float | str | None] = {}
         self.warnings: list[str] = []
         self._column_problems = {
@@ -53,6 +56,11 @@ class ScheduleReader:
             for symbol, text in header.misspellings(template).items()
             if not any(text.casefold().startswith(name.casefold()) for name in options.ignored)
         }
+        for symbol, item in template.inputs.items():
+            if item.required and symbol not in header.inputs and symbol not in may_be_absent:
+                self._column_problems.setdefault(
+                    symbol, f"there is no column for {symbol}, which is required"
+                )
         self._merged = {
             position: first
             for first, last in grid.merged

@@ -4,6 +4,7 @@ from ...templates.model import Template
 from ...templates.quantities import Units
 from ..cases import HEADING, Case, Job
 from ..layout.sheet import UNIT_COLUMN, VALUE_COLUMN
+from ..limits import RefusedError
 from ..xlsx.cells import address
 from .edits import sheet_edits
 from .grid import Grid, UnreadableError, text_of
@@ -16,6 +17,8 @@ def read_sheet(grid: Grid, where: str, template: Template, units: Units, unnamed
         rows[text_of(grid.stored((row, 1)))] = row
     heading = {label: grid.stored((rows.get(label, 0), 2)) for label in HEADING}
     cells = {symbol: address((rows[symbol], VALUE_COLUMN)) for symbol in template.inputs if symbol in rows}
+    if not cells:
+        raise RefusedError("column A no longer holds the inputs' symbols: were columns moved or inserted?")
     case = Case(text_of(heading["Bearing"]) or unnamed, {}, where, cells=cells)
     for symbol, item in template.inputs.items():
         raw = None
@@ -24,7 +27,7 @@ def read_sheet(grid: Grid, where: str, template: Template, units: Units, unnamed
                 raise UnreadableError("its row is gone from the sheet, or its symbol in column A was changed")
             raw = grid.current((rows[symbol], VALUE_COLUMN))
             unit, shown = item.quantity.unit(units), text_of(grid.stored((rows[symbol], UNIT_COLUMN)))
-            if shown != unit:
+            if shown.lower().rstrip(".") != unit.lower():
                 raise UnreadableError(
                     f"its unit was changed to {shown!r}, but the sheet calculates in {unit!r}"
                 )

@@ -21,6 +21,8 @@ from .text_files import text_grid
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv")
+_ENOUGH = 0.5  # of the required columns
+_PASSED_OVER = "not checked, since it has fewer than half of the required columns"
 
 
 class _Marker(NamedTuple):
@@ -55,12 +57,15 @@ def read_file(path: Path, options: Options) -> list[Job]:
     """One job for each sheet that holds a schedule or a filled template."""
     try:
         grids = _grids(path, options)
-        jobs = [job for grid in grids if (job := _read_grid(path, grid, options))]
+        jobs = [job for grid in grids if (job := _read_grid(path, grid, options, len(grids) > 1))]
         if not jobs:
             example = f" of {options.template.name}" if options.template else ""
             raise RefusedError(f"no filled template found, and no header row with the input symbols{example}")
     except RefusedError as error:
         raise RefusedError(f"{path}: {error}") from None
+    jobs[0].warnings += [
+        f"{path}, sheet {grid.name}: {_PASSED_OVER}" for grid in grids if _PASSED_OVER in grid.warnings
+    ]
     if len(jobs) == 1:
         jobs[0].name = path.stem
     if is_open_elsewhere(path):
@@ -101,7 +106,7 @@ def _recognise(grid: Grid) -> tuple[Template, Header] | None:
     headers = {
         t: header
         for t in TEMPLATES.values()
-        if (header := find_header(grid, t)) and _coverage(t, header) >= 0.5
+        if (header := find_header(grid, t)) and _coverage(t, header) >= _ENOUGH
     }
     complete = [template for template, header in headers.items() if _coverage(template, header) == 1]
     # A template that would leave another's inputs unused is not the one meant, if that other fits too.
@@ -122,10 +127,10 @@ def _coverage(template: Template, header: Header) -> float:
     return sum(symbol in header.inputs for symbol in required) / len(required)
 
 
-def _read_grid(path: Path, grid: Grid, options: Options) -> Job | None:
+def _read_grid(path: Path, grid: Grid, options: Options, has_others: bool) -> Job | None:
     where = f"{path}, sheet {grid.name}" if grid.name else str(path)
     try:
-        job = _job(path, grid, where, options)
+        job = _job(path, grid, where, options, has_others)
     except RefusedError as error:
         raise RefusedError(f"sheet {grid.name}: {error}" if grid.name else str(error)) from None
     if job:
@@ -134,7 +139,7 @@ def _read_grid(path: Path, grid: Grid, options: Options) -> Job | None:
     return job
 
 
-def _job(path: Path, grid: Grid, where: str, options: Options) -> Job | None:
+def _job(path: Path, grid: Grid, where: str, options: Options, has_others: bool) -> Job | None:
     marker = _marker(grid)
     if marker and options.template not in (None, marker.template):
         raise RefusedError(f"it is the template {marker.template.name}: leave out --template")
@@ -146,6 +151,9 @@ def _job(path: Path, grid: Grid, where: str, options: Options) -> Job | None:
         template, header = recognised
         grid.warnings.append(f"its columns fit the template {template.name}; give --template to be sure")
     if template is None or header is None:
+        return None
+    if has_others and not marker and _coverage(template, header) < _ENOUGH:
+        grid.warnings.append(_PASSED_OVER)  # a table of loads, say, that the schedule draws on
         return None
     reader = ScheduleReader(grid, where, header, template, options, marker.units if marker else None)
     job = reader.job()

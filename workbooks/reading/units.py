@@ -36,6 +36,8 @@ def _registry() -> Any:
 
 
 def _factors(unit: str) -> list[tuple[str, str, str]]:
+    if unit.replace(" ", "").lower() in _SI:
+        unit = unit.replace(" ", "")  # k N is not kips times newtons
     found = _FACTOR.findall(unit.rstrip("."))
     if not found or _FACTOR.sub("", unit.rstrip(".")):
         raise UnreadableError(f"{unit!r} is not a unit that xlbearing knows")

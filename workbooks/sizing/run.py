@@ -33,7 +33,7 @@ class Proposal:
 
 class SizeRun:
     def __init__(self, path: Path, options: Options, ranges: Sequence[str]) -> None:
-        jobs = read_file(path, options)
+        jobs = read_file(path, replace(options, open_geometry=True))
         if len(jobs) > 1:
             raise RefusedError(f"{path}: it holds {len(jobs)} schedules; size takes one at a time")
         self._path, self.job = path, jobs[0].converted(options.units or jobs[0].units)
