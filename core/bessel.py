@@ -22,23 +22,32 @@ def mean_response(order: float, beta2: Real) -> Real:
     >>> round(mean_response(-0.5, 1.0), 12) == round(1 - np.tanh(1.0).item(), 12)
     True
     """
-    return piecewise(beta2, _SMALL, _continued_fraction, _scaled_ratio, order)
+    return piecewise(beta2, _SMALL, _continued_fraction, _scaled_ratio, order, 2)
 
 
-def _continued_fraction(beta2: Real, order: float) -> Real:
+def edge_response(order: float, beta2: Real) -> Real:
+    """I(order + 1, β) / (β I(order, β)): the slope of the pressure at a solid layer's edge, in reduced form.
+
+    >>> edge_response(0.0, 0.0)
+    0.5
+    """
+    return piecewise(beta2, _SMALL, _continued_fraction, _scaled_ratio, order, 1)
+
+
+def _continued_fraction(beta2: Real, order: float, steps: float) -> Real:
     quarter, base = beta2 / 4, order + 1.0
     rest: Real = base + 23.0
     for level in _levels(beta2):
         rest = base + level + quarter / rest
-    return 0.25 / (base * rest + quarter)
+    return (0.25 if steps == 2 else 0.5 * rest) / (base * rest + quarter)
 
 
-def _scaled_ratio(beta2: Real, order: float) -> Real:
+def _scaled_ratio(beta2: Real, order: float, steps: float) -> Real:
     from scipy.special import ive  # slow to import, and most bearings never need it
 
     beta = np.minimum(beta2**0.5, 1e9)  # scipy gives up beyond, where the ratio is 1 to eight digits
-    ratio: Real = ive(order + 2, beta) / ive(order, beta)
-    return ratio / beta2
+    ratio: Real = ive(order + steps, beta) / ive(order, beta)
+    return ratio / beta2 ** (steps / 2)
 
 
 def centre_response(beta2: Real) -> Real:

@@ -5,12 +5,8 @@ for shape factors of 5 and more.
 """
 
 import math
-from functools import lru_cache
-
-import numpy as np
 
 from .arrays import Real
-from .peaks import peak
 from .plans import Plan
 from .solution import Solution
 
@@ -49,18 +45,13 @@ class Layer:
 
     def gamma_c(self) -> Real:
         """Largest shear strain at the bond, t |∇p| / 2G, per unit compression strain."""
-        return 6 * self.plan.half / self.t * self.plan.ask(_steepest, self.softness, 0)
+        return 6 * self.plan.half / self.t * self.plan.steepest(0, self.softness)
 
     def gamma_r(self) -> Real:
         """Largest shear strain at the bond per radian of the layer's own rotation."""
-        return 6 * (self.plan.half / self.t) ** 2 * self.plan.ask(_steepest, self.softness, 1)
+        return 6 * (self.plan.half / self.t) ** 2 * self.plan.steepest(1, self.softness)
 
 
 def shape_factor(plan: Plan, t: Real) -> Real:
     """Loaded area over the area that is free to bulge, a hole's wall included."""
     return plan.area / (plan.perimeter * t)
-
-
-@lru_cache(maxsize=2048)
-def _steepest(solution: Solution, mode: int) -> float:
-    return peak(lambda u, v: np.hypot(*solution.slope(mode, u, v)), *solution.search_grid(mode == 0))

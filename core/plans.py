@@ -6,12 +6,14 @@ x is the direction of sway and bending, measured from the centre.
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 
 from .arrays import Real, elementwise, magnitude
-from .bessel import mean_response
+from .bessel import edge_response, mean_response
 from .errors import require
+from .peaks import peak
 from .radial import hoop_factor, solve_radial
 from .rectangle import solve_rectangle
 from .solution import Solution
@@ -48,6 +50,10 @@ class Plan(ABC):
     def mean(self, mode: int, softness: Softness) -> Real:
         return self.ask(lambda solution: solution.mean(mode), softness)
 
+    def steepest(self, mode: int, softness: Softness) -> Real:
+        """The largest |∇p|. A solid strip or circle has it on its edge, in closed form."""
+        return self.ask(_steepest, softness, mode)
+
 
 class Strip(Plan):
     """A long strip, in plane strain: its ends are ignored."""
@@ -64,6 +70,9 @@ class Strip(Plan):
 
     def mean(self, mode: int, softness: Softness) -> Real:
         return mean_response(mode - 0.5, softness[0] + softness[1])
+
+    def steepest(self, mode: int, softness: Softness) -> Real:
+        return edge_response(mode - 0.5, softness[0] + softness[1])
 
 
 class Annulus(Plan):
@@ -95,6 +104,12 @@ class Circle(Annulus):
         alpha2, lambda2, nu = softness
         mean = mean_response(mode, alpha2 + lambda2)
         return mean * hoop_factor(mean, alpha2, nu)
+
+    def steepest(self, mode: int, softness: Softness) -> Real:
+        alpha2, lambda2, nu = softness
+        return edge_response(mode, alpha2 + lambda2) * hoop_factor(
+            mean_response(mode, alpha2 + lambda2), alpha2, nu
+        )
 
     def overlap(self, shift: Real) -> Real:
         angle = 2 * np.arccos(np.minimum(magnitude(shift) / (2 * self.half), 1.0))
@@ -131,6 +146,11 @@ def make_plan(shape: str, dim1: Real, dim2: Real | None) -> Plan:
     if shape == "square":
         require(magnitude(dim2 - dim1) <= 1e-12 * dim1, "dim2", dim2, "blank or equal to dim1 for a square")
     return Rectangle(dim1, dim2)
+
+
+@lru_cache(maxsize=2048)
+def _steepest(solution: Solution, mode: int) -> float:
+    return peak(lambda u, v: np.hypot(*solution.slope(mode, u, v)), *solution.search_grid(mode == 0))
 
 
 def _lens(large: float, small: float, distance: float) -> float:

@@ -74,7 +74,7 @@ def EI_LAYER(
     return make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f).EI()
 
 
-@worksheet_function()
+@worksheet_function(vectorised=True)
 def GAMMA_C(
     shape: Shape,
     dim1: Dim1,
@@ -95,7 +95,7 @@ def GAMMA_C(
     return make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f).gamma_c()
 
 
-@worksheet_function()
+@worksheet_function(vectorised=True)
 def GAMMA_R(
     shape: Shape,
     dim1: Dim1,
