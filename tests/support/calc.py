@@ -13,7 +13,7 @@ import pytest
 
 from support.remote import Remote
 from xlbearing.xlfuncs.declaration import CellError
-from xlbearing.xlfuncs.libreoffice.installation import find_program
+from xlbearing.xlfuncs.libreoffice.installation import find_program, program_environment
 
 
 def _uno_python():
@@ -41,6 +41,8 @@ def private_profile(folder):
         reason = "LibreOffice Calc with its Python support (python3-uno) is not installed"
         (pytest.fail if os.environ.get("CI", "").lower() == "true" else pytest.skip)(reason)
     with pytest.MonkeyPatch.context() as patch:
+        # As in an activated virtual environment, which is how most users will run the commands.
+        patch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
         patch.setenv("UserInstallation", (folder / "user").as_uri())
         patch.setenv("UNO_SHARED_PACKAGES_CACHE", (folder / "shared").as_uri())
         yield
@@ -58,7 +60,9 @@ class Calc:
     def __init__(self):
         pipe = f"xlbearing-{uuid.uuid4().hex}"
         command = [find_program("soffice"), "--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
-        self.process = subprocess.Popen(command, stderr=subprocess.DEVNULL, start_new_session=True)
+        self.process = subprocess.Popen(
+            command, stderr=subprocess.DEVNULL, start_new_session=True, env=program_environment()
+        )
         self.driver = Remote([_uno_python(), str(Path(__file__).with_name("calc_driver.py")), pipe])
 
     def __getattr__(self, action):

@@ -266,7 +266,7 @@ class OneBearingSheet:
         bars = {c.symbol: f"IF(ISNUMBER(U_{c.symbol}),U_{c.symbol},0)" for c in self.template.checks}
         for row, (label, formula) in enumerate((bars | {"LIMIT": "1"}).items(), 2):
             put(data.cell(row, column), label)
-            put(data.cell(row, column + 1), Formula(formula), "text", "0.000", "right")
+            put(data.cell(row, column + 1), Formula(formula), "text", "0.000;;-", "right")
         for index, (label, formula) in enumerate(((x_label, curve.x), *curve.series), 1):
             put(data.cell(1, index), label, "band", align="right")
             number_format = (curve.x_quantity if index == 1 else curve.y_quantity).format(self.units)
@@ -279,6 +279,7 @@ class OneBearingSheet:
         set_up_page(data, letter=self.units == "us")
 
         self._next_row(0.5)
+        self._keep_with_next.add(self._row)
         top = self._row + 1
         for _ in range(_CHART_ROWS):
             self._next_row()

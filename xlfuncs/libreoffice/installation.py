@@ -25,6 +25,16 @@ def find_program(name: str) -> Path | None:
     return next((folder / file for folder in folders if (folder / file).is_file()), None)
 
 
+def program_environment() -> dict[str, str]:
+    """On Linux, LibreOffice's Python takes its modules from the first python3 on PATH.
+
+    An activated virtual environment has no `uno`, so the system's folders must come first.
+    """
+    if sys.platform != "linux":
+        return dict(os.environ)
+    return {**os.environ, "PATH": os.pathsep.join(["/usr/bin", os.environ.get("PATH", os.defpath)])}
+
+
 def run_program(name: str, *arguments: str) -> tuple[int, str]:
     """The exit code, and everything that was printed."""
     program = find_program(name)
@@ -36,7 +46,12 @@ def run_program(name: str, *arguments: str) -> tuple[int, str]:
     with tempfile.TemporaryFile() as output:
         try:
             code = subprocess.call(
-                [program, *arguments], stdin=subprocess.DEVNULL, stdout=output, stderr=output, timeout=180
+                [program, *arguments],
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=output,
+                timeout=180,
+                env=program_environment(),
             )
         except subprocess.TimeoutExpired:
             raise HostError(f"{program} did not finish: close LibreOffice and try again.") from None
@@ -71,7 +86,8 @@ def install(python: str = sys.executable) -> str:
         package = Path(folder, "xlbearing.oxt")
         extension.build(package, python)
         _change("add", "--force", str(package))
-    return "Installed the xlbearing extension. Restart LibreOffice, then type =XLB_VERSION() in a cell."
+    how = " from the desktop, not from an activated virtual environment" * (sys.platform == "linux")
+    return f"Installed the xlbearing extension. Restart LibreOffice{how}, then type =XLB_VERSION() in a cell."
 
 
 def uninstall() -> str:
