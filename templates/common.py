@@ -1,7 +1,7 @@
 """Declarations that several templates share."""
 
-from .model import Condition, Constant, Dimension, Given, Input, Value
-from .quantities import AREA, BULK, COUNT, LAYER, LENGTH, NUMBER, PLAN, RUBBER, SHIM
+from .model import Condition, Constant, Curve, Dimension, Given, Input, Value
+from .quantities import AREA, BULK, COUNT, FORCE, LAYER, LENGTH, NUMBER, PLAN, RUBBER, SHIM, STIFFNESS
 
 YES_NO = ("yes", "no")
 SOLID_SHAPES = ("rectangle", "square", "circle")
@@ -53,6 +53,13 @@ def geometry_values(shim: str) -> tuple[Value, ...]:
         Value("S", "Shape factor", "SHAPE_FACTOR(shape,dim_1,dim_2,t)", NUMBER),
         Value("t_r", "Total rubber thickness", "n*t", LENGTH),
         Value("h", "Height between the end plates", f"H_BEARING(t,n,{shim})", LENGTH),
+    )
+
+
+def stiffness_curve(series: tuple[tuple[str, str], ...]) -> Curve:
+    """Up to just short of the buckling load, where the functions give an error."""
+    return Curve(
+        "Horizontal stiffness against load", "P", FORCE, "0.999*share*P_cr_1", "K_h", STIFFNESS, series
     )
 
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Curve, Input, Template, Value
+from .model import Check, Condition, Input, Template, Value
 
 _PAIR, _COLUMN = 'lower="bearing"', 'lower="column"'
 _UPPER = (*common.bearing_inputs(common.SOLID_SHAPES, (500, 20)), common.SHIM_THICKNESS)
@@ -189,13 +189,7 @@ TEMPLATE = Template(
             "Increase dim_1, dim_1_lower or EI_column, or reduce n or t.",
         ),
     ),
-    curve=Curve(
-        "Horizontal stiffness against load",
-        "P",
-        q.FORCE,
-        "0.999*share*P_cr_1",
-        "K_h",
-        q.STIFFNESS,
+    curve=common.stiffness_curve(
         (("System", f"KH_COMPOSITE(curve_x,{_stack()})"),),
     ),
 )

@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Curve, Dimension, Input, Sizing, Template, Value
+from .model import Check, Condition, Dimension, Input, Sizing, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _TURNED = "shape,dim_2,dim_1,t,G"
@@ -200,13 +200,7 @@ TEMPLATE = Template(
             "Increase t_f or dim_1, or reduce t.",
         ),
     ),
-    curve=Curve(
-        "Horizontal stiffness against load",
-        "P",
-        q.FORCE,
-        "0.999*share*P_cr_1",
-        "K_h",
-        q.STIFFNESS,
+    curve=common.stiffness_curve(
         (
             ("Fibre", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K,E_f,nu_f)/F_unit"),
             ("Steel", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K)/F_unit"),

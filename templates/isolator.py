@@ -70,7 +70,7 @@ def _roll_out(i: str, word: str) -> Check:
 TEMPLATE = Template(
     name="isolator",
     title="Steel-laminated seismic isolator",
-    edition="ASCE 7 chapter 17 and EN 15129 8.2.3 (editions unconfirmed). Not for lead cores.",
+    edition="ASCE 7 chapter 17 and EN 15129 8.2.3 (editions unconfirmed); not for lead cores",
     compared_with="No published design. The standards' text was not at hand: their rules are second-hand.",
     input_groups={
         "The bearing": (

@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Curve, Input, Template, Value
+from .model import Check, Condition, Input, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _BEARING = f"{_LAYER},n,t_s"
@@ -117,13 +117,7 @@ TEMPLATE = Template(
             "Increase t_s, or reduce t.",
         ),
     ),
-    curve=Curve(
-        "Horizontal stiffness against load",
-        "P",
-        q.FORCE,
-        "0.999*share*P_cr_1",
-        "K_h",
-        q.STIFFNESS,
+    curve=common.stiffness_curve(
         (("K_h", f"KH_BEARING({_BEARING},F_unit*curve_x,K)/F_unit"),),
     ),
 )

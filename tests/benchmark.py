@@ -113,7 +113,7 @@ def scalars():
             f"one {name}",
             f"{each * 1e6:.0f} µs",
             f"OpenSees {opensees() * 1e6:.0f} µs",
-            f"{opensees() / each:.1f} times faster",
+            f"{each / opensees():.1f} times as long",
         )
 
 

@@ -10,6 +10,7 @@ from .cases import Case, Job, Result, by_bearing, example_job
 from .engine import Engine
 from .layout import schedule, sheet
 from .layout.figures import figures_workbook
+from .layout.rows import RowWriter
 from .layout.styles import new_workbook, packaged
 from .layout.summary import add_summary
 from .recalculation import Recalculation
@@ -40,7 +41,8 @@ class ScheduleCalculator:
     def __init__(self, template: Template, units: Units, carried: Sequence[str] = ()) -> None:
         self.layout = schedule.ScheduleLayout(template, units, carried)
         workbook = new_workbook(schedule.SHEET)
-        self._writer = self.layout.add_sheet(workbook.active, _BLOCK)
+        self.layout.add_sheet(workbook.active, _BLOCK)
+        self._writer = RowWriter(self.layout, workbook.active)
         self._package = packaged(workbook)
 
     def calculate(self, cases: Sequence[Case]) -> list[Result]:
@@ -80,7 +82,8 @@ class CalculatedSchedule:
             warnings = self.job.warnings + [warning for result in self.results for warning in result.warnings]
             add_summary(workbook.active, self.job, self.layout, by_bearing(self.results), warnings)
             workbook.create_sheet(schedule.SHEET)
-        writer = self.layout.add_sheet(workbook[schedule.SHEET], len(self.results))
+        self.layout.add_sheet(workbook[schedule.SHEET], len(self.results))
+        writer = RowWriter(self.layout, workbook[schedule.SHEET])
         package = packaged(workbook)
         part = package.sheets[schedule.SHEET]
         changed: dict[str, Iterable[str]] = {

@@ -1,7 +1,9 @@
 """The headless calculation engine: formualizer, with the worksheet functions registered."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import cache, lru_cache
 from typing import Any
 
@@ -47,10 +49,11 @@ class Engine:
 
     def _ready(self) -> formualizer.Workbook:
         if not self._calculated:
-            try:
-                self._book.evaluate_all()
-            except Exception as error:
-                raise RefusedError(f"the workbook cannot be calculated: {_first_line(error)}") from None
+            with _interruptible(self._book):
+                try:
+                    self._book.evaluate_all()
+                except Exception as error:
+                    raise RefusedError(f"the workbook cannot be calculated: {_first_line(error)}") from None
             self._calculated = True
         return self._book
 
@@ -94,6 +97,27 @@ class Engine:
             (name[1:-1].replace("''", "'") if name[0] == "'" else name, corners(cell)[0])
             for name, _, cell in places
         ]
+
+
+@contextmanager
+def _interruptible(book: formualizer.Workbook) -> Iterator[None]:
+    """The engine would turn Ctrl+C inside one of our functions into a #VALUE!, and carry on."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    interrupts = []
+
+    def cancel(*received: object) -> None:
+        interrupts.append(received)
+        book.cancel()
+
+    previous = signal.signal(signal.SIGINT, cancel)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+        if interrupts:
+            raise KeyboardInterrupt
 
 
 @cache

@@ -8,8 +8,6 @@ from .arguments import WrongKindError
 from .declaration import CellError, Function
 from .ranges import evaluate_ranges, has_range
 
-ERROR_CODES = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A", "#SPILL!", "#CALC!")
-
 
 def call_in_cells(function: Function, given: Sequence[Any]) -> Any:
     """A number, text or CellError; or rows of them when an argument is a range of several cells.

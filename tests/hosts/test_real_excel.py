@@ -6,7 +6,6 @@ import pytest
 
 from support.host_cases import CASES, CELLS, NOT_IN_CALC, close_to, example_arguments
 from xlbearing.xlfuncs import FUNCTIONS
-from xlbearing.xlfuncs.cells import ERROR_CODES
 from xlbearing.xlfuncs.declaration import CellError
 from xlbearing.xlfuncs.excel import automation
 
@@ -31,7 +30,7 @@ def shown(excel, formula, like=None):
     cells = sheet["K1"].resize(rows, columns)
     cells.formula_array = f"={formula}"
     values = cells.options(ndim=2, err_to_str=True).value
-    values = [[CellError(value) if value in ERROR_CODES else value for value in row] for row in values]
+    values = [[CellError(value) if str(value).startswith("#") else value for value in row] for row in values]
     return values if isinstance(like, list) else values[0][0]
 
 

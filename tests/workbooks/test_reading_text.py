@@ -188,6 +188,11 @@ def test_a_missing_column_or_a_lone_id_is_an_error(checked, rows):
     assert checked([*rows, ["B4"] + [""] * 14]).records[3]["verdict"] == "error"
 
 
+def test_a_bearing_is_never_taken_for_a_remark(checked, rows):
+    records = checked([*rows, ["# 4", *rows[4][1:]], ["; ".join(rows[4])], ["Total", *rows[4][1:]]]).records
+    assert [record["verdict"] for record in records[3:]] == ["fail", "error", "fail"]
+
+
 def test_load_cases_share_an_id_and_the_worst_governs(checked, rows):
     records = checked(changed(rows, "P_live [kip]", "55", "400")).records
     assert [(r["id"], r["verdict"]) for r in records] == [("B1", "fail"), ("B2", "pass"), ("B3", "fail")]

@@ -1,12 +1,14 @@
 import errno
 import io
 import os
+import signal
 import zipfile
 from pathlib import Path
 
 import pytest
 
-from support.running import check, run, workbook_of, write_rows
+from support.running import changed, check, example_rows, run, workbook_of, write_rows
+from xlbearing import xlfuncs
 from xlbearing.workbooks.xlsx import package
 
 
@@ -84,6 +86,13 @@ def test_a_full_disk_or_an_interrupt_leaves_the_old_output_whole(tmp_path, rows,
     monkeypatch.setattr(os, "fsync", fail)
     assert run("check", path, "--template", "aashto-b", "-o", out).exit_code == code
     assert [(file.name, file.read_bytes()) for file in out.iterdir()] == [("a-checked.xlsx", b"old")]
+
+
+def test_an_interrupt_inside_a_function_stops_the_run_instead_of_spoiling_a_cell(tmp_path, monkeypatch):
+    path = write_rows(tmp_path / "a.csv", changed(example_rows("mechanics"), "t [mm]", "7.654321"))
+    monkeypatch.setattr(xlfuncs.PCR, "body", lambda *_: signal.raise_signal(signal.SIGINT))
+    assert run("check", path, "--template", "mechanics", "-o", tmp_path).exit_code == 130
+    assert list(tmp_path.iterdir()) == [path]
 
 
 def test_an_output_that_is_open_in_excel_is_left_alone(checked, rows, tmp_path):

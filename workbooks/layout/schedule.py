@@ -1,23 +1,16 @@
-"""The row-per-bearing layout.
+"""The row-per-bearing layout: its columns, their formulas, and all of the sheet but its rows."""
 
-openpyxl lays out everything but the rows of bearings. Those repeat one pattern, and are written as XML
-directly, because that is many times faster and can store a value beside each formula.
-"""
-
-import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
-from xml.sax.saxutils import escape
 
-from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils.cell import get_column_letter
 
 from ...templates.model import Input, Template
 from ...templates.quantities import RATIO, Units
 from .. import calculation
-from ..cases import Case, Result
-from ..xlsx.cells import CellValue, value_xml
+from ..cases import Case
+from ..xlsx.cells import CellValue
 from ..xlsx.formulas import substitute
 from .sheet import axis_label
 from .styles import (
@@ -27,7 +20,6 @@ from .styles import (
     put,
     set_up_page,
     strike_out,
-    style,
     validate,
 )
 
@@ -64,7 +56,16 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         outcome("governing", "Governing check", 17),
     ]
     for symbol, item in template.inputs.items():
-        columns.append(Column(symbol, axis_label(symbol, item.quantity, units), item.description, input=item))
+        columns.append(
+            Column(
+                symbol,
+                axis_label(symbol, item.quantity, units),
+                item.description,
+                "",
+                item.quantity.format(units),
+                item,
+            )
+        )
     for check in template.checks:
         formula = calculation.utilisation(check, check.demand, check.capacity)
         description = f"{check.description}: {check.clause} ({check.basis})"
@@ -133,12 +134,15 @@ class ScheduleLayout:
         """The cells of a case's row that are not calculated."""
         return {"id": case.id, **case.inputs, **{f"own {i}": value for i, value in enumerate(case.carried)}}
 
-    def add_sheet(self, sheet: Any, rows: int) -> "RowWriter":
+    def add_sheet(self, sheet: Any, rows: int) -> None:
         """Everything but the bearings."""
         template, last = self.template, HEADER_ROW + rows
-        put(sheet["A1"], template.title, "title", wrap=False)
-        put(sheet["A2"], calculation.marker(template, self.units, "schedule"), "aside", wrap=False)
-        put(sheet["H2"], f"{template.edition} | Compared with: {template.compared_with}", "aside", wrap=False)
+        # Columns A and B repeat on every printed page, so no text may run out of them.
+        sheet.merge_cells("A1:B2")
+        put(sheet["A1"], f"{template.edition}. Compared with: {template.compared_with}", "aside")
+        put(sheet["C1"], template.title, "title", wrap=False)
+        put(sheet["C2"], calculation.marker(template, self.units, "schedule"), "aside", wrap=False)
+        sheet.row_dimensions[1].height = sheet.row_dimensions[2].height = 36
         widths = [max(column.width, len(column.symbol) + 4) for column in self.columns]
         for column, width in zip(self.columns, widths, strict=True):
             letter = self.letters[column.symbol]
@@ -163,65 +167,3 @@ class ScheduleLayout:
         sheet.auto_filter.ref = f"A{HEADER_ROW}:{get_column_letter(len(self.columns))}{last}"
         set_up_page(sheet, self.units == "us", landscape=True, pages_wide=round(sum(widths) / 170))
         sheet.print_title_rows, sheet.print_title_cols = f"{HEADER_ROW - 1}:{HEADER_ROW}", "A:B"
-        return RowWriter(self, sheet)
-
-
-class RowWriter:
-    """Puts rows into the XML of a sheet that `add_sheet` laid out."""
-
-    def __init__(self, layout: ScheduleLayout, sheet: Any) -> None:
-        def style_id(look: str, column: Column) -> int:
-            cell = style(WriteOnlyCell(sheet), look, column.number_format, column.align, wrap=False)
-            return int(cell.style_id)
-
-        self._layout = layout
-        self._starts, self._default_starts = [], {}
-        for column in layout.columns:
-            start = f'<c r="{layout.letters[column.symbol]}{ROW}" s="{{}}"'
-            self._starts.append(
-                start.format(style_id("input" if column.input or column.symbol == "id" else "text", column))
-            )
-            self._default_starts[column.symbol] = start.format(style_id("default", column))
-        self._formulas = [escape(layout.formulas.get(symbol, "")) for symbol in layout.index]
-
-    def _around(self, xml: str, rows: int) -> tuple[str, str]:
-        end = f"{get_column_letter(len(self._starts))}{HEADER_ROW + rows}"
-        head, tag, tail = re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="A1:{end}"', xml).partition(
-            "</sheetData>"
-        )
-        return head, tag + tail
-
-    def calculated(self, xml: str, results: Sequence[Result], with_formulas: bool = True) -> Iterator[str]:
-        head, tail = self._around(xml, len(results))
-        formulas = [f"<f>{text}</f>" if text and with_formulas else "" for text in self._formulas]
-        yield head
-        for number, result in enumerate(results, FIRST_ROW):
-            starts = self._starts.copy()
-            for symbol in result.case.defaulted:
-                starts[self._layout.index[symbol]] = self._default_starts[symbol]
-            yield _row(number, starts, formulas, result.row)
-        yield tail
-
-    def uncalculated(self, xml: str, cases: Sequence[Case]) -> Iterator[str]:
-        """The same rows for the engine, with each formula written once and shared down its column."""
-        head, tail = self._around(xml, len(cases))
-        first, later = [], []
-        for index, (letter, text) in enumerate(
-            zip(self._layout.letters.values(), self._formulas, strict=True)
-        ):
-            area = f"{letter}{FIRST_ROW}:{letter}{HEADER_ROW + len(cases)}"
-            first.append(text and f'<f t="shared" ref="{area}" si="{index}">{text}</f>')
-            later.append(text and f'<f t="shared" si="{index}"/>')
-        yield head
-        for number, case in enumerate(cases, FIRST_ROW):
-            values = list(map(self._layout.given(case).get, self._layout.index))
-            yield _row(number, self._starts, first if number == FIRST_ROW else later, values)
-        yield tail
-
-
-def _row(number: int, starts: list[str], formulas: list[str], values: list[CellValue]) -> str:
-    cells = []
-    for start, formula, value in zip(starts, formulas, values, strict=True):
-        kind, stored = value_xml(value, bool(formula))
-        cells.append(f"{start}{kind}>{formula}{stored}</c>")
-    return f'<row r="{number}">{"".join(cells).replace(ROW, str(number))}</row>'

@@ -21,6 +21,7 @@ from .styles import (
     colour_utilisations,
     colour_verdicts,
     define,
+    is_long,
     lines_needed,
     new_workbook,
     put,
@@ -150,10 +151,13 @@ class OneBearingSheet:
         self._next_row()
         self._put("A", item.symbol, "strong")
         self._put("BC", item.description)
-        # An input shows every digit that was typed, unless that would overflow the cell.
-        long = isinstance(value, float) and len(f"{value:.15g}") > 9
         self._put(
-            "D", value, "input", item.quantity.format(self.units) if long else "General", "right", item.symbol
+            "D",
+            value,
+            "input",
+            item.quantity.format(self.units) if is_long(value) else "General",
+            "right",
+            item.symbol,
         )
         self._put("E", item.quantity.unit(self.units))
         self._put("FH", Formula(calculation.input_problem(item)), "alert", name=f"status_{item.symbol}")
@@ -174,8 +178,14 @@ class OneBearingSheet:
             self._next_row()
             self._put("A", constant.symbol, "strong")
             self._put("BC", constant.description)
+            number = constant.value_in(self.units)
             self._put(
-                "D", Formula(f"{constant.value_in(self.units):.15g}"), align="right", name=constant.symbol
+                "D",
+                Formula(f"{number:.15g}"),
+                "text",
+                "0.00" if is_long(number) else "General",
+                "right",
+                constant.symbol,
             )
             self._put("EH", None)
         first = self._row + 1

@@ -90,6 +90,11 @@ def define(sheet: Any, name: str, reference: str) -> None:
     sheet.parent.defined_names[name] = DefinedName(name, attr_text=target)
 
 
+def is_long(value: CellValue) -> bool:
+    """An input shows every digit that was typed, unless, after a change of units say, there are too many."""
+    return isinstance(value, float) and len(repr(value).removesuffix(".0")) > 9
+
+
 def lines_needed(text: str, width: float) -> int:
     """A safe estimate for wrapped text: spreadsheets do not size rows until a cell is edited."""
     return max(1, math.ceil(len(text) / (1.08 * width)))

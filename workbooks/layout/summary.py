@@ -64,7 +64,8 @@ def _line(sheet: Any, row: int, values: Sequence[Any], look: str = "text") -> No
     for column, value in enumerate(values, 1):
         put(sheet.cell(row, column), value, look)
     lines = max(
-        lines_needed(str(value), width) for value, width in zip(values, _WIDTHS.values(), strict=False)
+        lines_needed(value if isinstance(value, str) else "", width)
+        for value, width in zip(values, _WIDTHS.values(), strict=False)
     )
     sheet.row_dimensions[row].height = min(12 * lines + 2, 400)
 

@@ -19,6 +19,8 @@ from .numbers import DecimalMark, decimal_mark
 from .values import read_input, unread
 
 _TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
+_NUMBER = re.compile(r"\d[\d.:/-]*")
+_FEWEST_NUMBERS = 8  # that a bearing needs: a row with as many may be one, however it is written
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -125,11 +127,10 @@ class ScheduleReader:
         ]
         if cells and _TOTAL.fullmatch(text_of(cells[0][1])):
             return self._grid.stored((row, self._header.inputs.get("shape", 0))) is None
-        if (
-            not cells
-            or not isinstance(cells[0][1], str)
-            or (len(cells) > 1 and not cells[0][1].startswith("# "))
-        ):
+        if not cells or not isinstance(cells[0][1], str):
+            return False
+        numbers = _NUMBER.findall(" ".join(text_of(cell) for _, cell in cells))
+        if len(numbers) >= _FEWEST_NUMBERS or (len(cells) > 1 and not cells[0][1].startswith("# ")):
             return False
         column, text = cells[0][0], text_of(cells[0][1])
         spans = self._merged.get((row, column + 1)) == (row, column)

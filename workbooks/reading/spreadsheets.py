@@ -137,6 +137,7 @@ def _xls_marks(data: bytes) -> dict[str, _Marks]:
         )
     except Exception as error:  # xlrd lets its parsers' own exceptions through
         raise RefusedError(ENCRYPTED if "encrypted" in str(error) else _DAMAGED) from None
+    formats = {index: book.format_map.get(xf.format_key) for index, xf in enumerate(book.xf_list)}
     marks = {}
     for sheet in book.sheets():
         found = marks[sheet.name] = _Marks()
@@ -145,7 +146,7 @@ def _xls_marks(data: bytes) -> dict[str, _Marks]:
         ]
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row), 1):
-                number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+                number_format = formats.get(cell.xf_index)
                 if cell.ctype == xlrd.XL_CELL_ERROR:
                     found.errors[row + 1, column] = xlrd.error_text_from_code.get(cell.value, "#N/A")
                 elif number_format and _is_percentage(number_format.format_str or ""):

@@ -62,7 +62,8 @@ class SizeRun:
             if len(values) > 1:
                 reason = f"{given[0].place(symbol)}: the load cases of {given[0].id} disagree on {symbol}"
                 return Proposal(given, "error", reasons=[reason])
-            fixed |= dict.fromkeys([symbol] * len(values), *values)
+            if values:
+                fixed[symbol] = values.pop()
         sized = [d.symbol for d in self._sizing.dimensions if not d.shapes or fixed.get("shape") in d.shapes]
         grid = CandidateGrid({symbol: self._values[symbol] for symbol in sized if symbol not in fixed})
         if grid.size > MOST_CANDIDATES:

@@ -1,0 +1,85 @@
+"""A schedule's rows of bearings.
+
+They repeat one pattern and are written as XML directly, because that is many times faster than openpyxl
+and can store a value beside each formula.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import Any
+from xml.sax.saxutils import escape
+
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.utils.cell import get_column_letter
+
+from ..cases import Case, Result
+from ..xlsx.cells import CellValue, value_xml
+from .schedule import FIRST_ROW, HEADER_ROW, ROW, Column, ScheduleLayout
+from .styles import is_long, style
+
+
+class RowWriter:
+    """Puts rows into the XML of a sheet that `ScheduleLayout.add_sheet` laid out."""
+
+    def __init__(self, layout: ScheduleLayout, sheet: Any) -> None:
+        def start(column: Column, look: str, number_format: str) -> str:
+            cell = style(WriteOnlyCell(sheet), look, number_format, column.align, wrap=False)
+            return f'<c r="{layout.letters[column.symbol]}{ROW}" s="{cell.style_id}"'
+
+        self._layout = layout
+        self._starts = [
+            start(c, "input" if c.symbol == "id" else "text", c.number_format) for c in layout.columns
+        ]
+        self._input_starts = {
+            (column.symbol, defaulted, long): start(
+                column, "default" if defaulted else "input", column.number_format if long else "General"
+            )
+            for column in layout.columns
+            if column.input
+            for defaulted, long in product((False, True), repeat=2)
+        }
+        self._formulas = [escape(layout.formulas.get(symbol, "")) for symbol in layout.index]
+
+    def _around(self, xml: str, rows: int) -> tuple[str, str]:
+        end = f"{get_column_letter(len(self._starts))}{HEADER_ROW + rows}"
+        head, tag, tail = re.sub(r'<dimension ref="[^"]*"', f'<dimension ref="A1:{end}"', xml).partition(
+            "</sheetData>"
+        )
+        return head, tag + tail
+
+    def calculated(self, xml: str, results: Sequence[Result], with_formulas: bool = True) -> Iterator[str]:
+        head, tail = self._around(xml, len(results))
+        formulas = [f"<f>{text}</f>" if text and with_formulas else "" for text in self._formulas]
+        yield head
+        for number, result in enumerate(results, FIRST_ROW):
+            starts = self._starts.copy()
+            for symbol in self._layout.template.inputs:
+                look = symbol, symbol in result.case.defaulted, is_long(result[symbol])
+                starts[self._layout.index[symbol]] = self._input_starts[look]
+            yield _row(number, starts, formulas, result.row)
+        yield tail
+
+    def uncalculated(self, xml: str, cases: Sequence[Case]) -> Iterator[str]:
+        """The same rows for the engine, with each formula written once and shared down its column."""
+        head, tail = self._around(xml, len(cases))
+        first, later = [], []
+        for index, (letter, text) in enumerate(
+            zip(self._layout.letters.values(), self._formulas, strict=True)
+        ):
+            area = f"{letter}{FIRST_ROW}:{letter}{HEADER_ROW + len(cases)}"
+            first.append(text and f'<f t="shared" ref="{area}" si="{index}">{text}</f>')
+            later.append(text and f'<f t="shared" si="{index}"/>')
+        yield head
+        for number, case in enumerate(cases, FIRST_ROW):
+            values = list(map(self._layout.given(case).get, self._layout.index))
+            yield _row(number, self._starts, first if number == FIRST_ROW else later, values)
+        yield tail
+
+
+def _row(number: int, starts: list[str], formulas: list[str], values: list[CellValue]) -> str:
+    cells = []
+    for start, formula, value in zip(starts, formulas, values, strict=True):
+        kind, stored = value_xml(value, bool(formula))
+        cells.append(f"{start}{kind}>{formula}{stored}</c>")
+    return f'<row r="{number}">{"".join(cells).replace(ROW, str(number))}</row>'
