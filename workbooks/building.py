@@ -79,7 +79,7 @@ class CalculatedSchedule:
     def write(self, file: BinaryIO, with_formulas: bool = True) -> None:
         workbook = new_workbook("Summary" if self._summary else schedule.SHEET)
         if self._summary:
-            warnings = self.job.warnings + [warning for result in self.results for warning in result.warnings]
+            warnings = self.job.all_warnings(self.results)
             add_summary(workbook.active, self.job, self.layout, by_bearing(self.results), warnings)
             workbook.create_sheet(schedule.SHEET)
         self.layout.add_sheet(workbook[schedule.SHEET], len(self.results))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Literal
 
 from ..templates.model import Template
@@ -60,6 +60,10 @@ class Job:
     warnings: list[str] = field(default_factory=list)
     heading: dict[str, CellValue] | None = None  # only a one-bearing sheet has one
 
+    def all_warnings(self, results: Iterable["Result"]) -> list[str]:
+        """Those from reading the file, then those from calculating it."""
+        return self.warnings + [warning for result in results for warning in result.warnings]
+
     def converted(self, units: Units) -> "Job":
         if units == self.units:
             return self
@@ -74,7 +78,8 @@ def example_job(template: Template, units: Units) -> Job:
     return Job(template, units, [Case("Example", inputs)])
 
 
-def quantities(template: Template) -> dict[str, Quantity]:
+@cache
+def quantities(template: Template) -> Mapping[str, Quantity]:
     known = {symbol: item.quantity for symbol, item in template.inputs.items()}
     for symbol, value in template.values.items():
         known[symbol] = known[beside_symbol(template, value)] = value.quantity

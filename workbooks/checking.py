@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from .building import CalculatedSchedule, CalculatedSheet
-from .cases import Bearing, Job, by_bearing
+from .cases import VERDICTS, Bearing, Job, by_bearing
 from .exports import write_csv
 from .files import FileNames, replacing
 from .limits import RefusedError
@@ -30,8 +30,8 @@ class Report:
 
     @property
     def exit_code(self) -> int:
-        verdicts = {bearing.worst.verdict for _, bearing in self.checked}
-        return 2 if self.refusals or "error" in verdicts else int("fail" in verdicts)
+        verdicts = ["error"] if self.refusals else [bearing.worst.verdict for _, bearing in self.checked]
+        return max(map(VERDICTS.index, verdicts), default=0)
 
 
 class CheckRun:
@@ -73,7 +73,7 @@ class CheckRun:
             progress(1)
         bearings = by_bearing(calculated.results)
         self.report.checked += [(job, bearing) for bearing in bearings]
-        self.report.warnings += job.warnings + [w for result in calculated.results for w in result.warnings]
+        self.report.warnings += job.all_warnings(calculated.results)
         self._write(stem, calculated)
         if self._outputs.csv:
             table = calculated if isinstance(calculated, CalculatedSchedule) else CalculatedSchedule(job)

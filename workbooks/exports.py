@@ -32,11 +32,23 @@ def json_record(job: Job, bearing: Bearing, units: Units) -> dict[str, Any]:
     if result.verdict != "error":
         symbols = [*quantities(template), *(f"U_{check.symbol}" for check in template.checks)]
     values = {s: result[s] for s in symbols if s in result.columns and isinstance(result[s], float)}
+    values = convert(template, values, job.units, units)
+    return record(bearing.id, result.verdict, bearing.errors, result.governing, result.utilisation, values)
+
+
+def record(
+    bearing_id: str,
+    verdict: str,
+    errors: list[str],
+    governing: str | None = None,
+    utilisation: float | None = None,
+    values: dict[str, CellValue] | None = None,
+) -> dict[str, Any]:
     return {
-        "id": bearing.id,
-        "verdict": result.verdict,
-        "governing": result.governing,
-        "utilisation": result.utilisation,
-        "values": convert(template, values, job.units, units),
-        "errors": bearing.errors,
+        "id": bearing_id,
+        "verdict": verdict,
+        "governing": governing,
+        "utilisation": utilisation,
+        "values": values or {},
+        "errors": errors,
     }

@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 from ..xlfuncs.declaration import FUNCTIONS, CellError
 from .engine import UNEVALUATED, Engine, knows_function
 from .files import read_bytes, replacing, require_suffix
-from .limits import RefusedError, require_size
+from .limits import RefusedError
 from .xlsx.cells import (
     CellValue,
     Formula,
@@ -77,21 +77,15 @@ class Recalculation:
         """The engine's copy: bare function names, and old results cleared out of the way of spills."""
         changed = {self.package.workbook: [_with_bare_calls(self.package.text(self.package.workbook))]}
         for name, xml in self._xml.items():
-            shared: dict[str, str] = {}
-            rows = columns = 0
-            for cell in xml.cells():
-                rows, columns = max(rows, cell.position[0]), max(columns, cell.position[1])
-                if (formula := cell.formula) is None:
+            for cell, formula in xml.checked_cells(name):
+                if formula is None:
                     continue
                 text, end = bare_calls(formula.text), cell.position
-                if formula.kind == "shared":
-                    text = shared.setdefault(attribute(formula.attributes, "si"), text)
-                elif formula.kind in ("array", "dataTable"):
+                if formula.kind in ("array", "dataTable"):
                     end = corners(attribute(formula.attributes, "ref"))[1]
                     self._clear_spill(name, cell.position, end)
                 dynamic = formula.kind == "array" and bool(attribute(cell.attributes, "cm"))
                 self._sources[name, cell.position] = _Source(formula._replace(text=text), end, dynamic)
-            require_size(f"sheet {name}", rows, columns)
             cleared = xml.with_values(self.values[name]) if self.values[name] else xml.text
             changed[self.package.sheets[name]] = [_with_bare_calls(cleared)]
         return self.package.to_bytes(changed, compress=False)

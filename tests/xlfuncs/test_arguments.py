@@ -4,6 +4,7 @@ import sys
 import numpy as np
 import pytest
 
+from support.host_cases import example_arguments
 from xlbearing import xlfuncs as xl
 from xlbearing.xlfuncs.arguments import Number
 from xlbearing.xlfuncs.cells import call_in_cells
@@ -14,10 +15,7 @@ NUMERIC = [function for function in FUNCTIONS.values() if not function.name.star
 
 
 def example(function):
-    texts = [text.strip() for text in function.example.partition("(")[2][:-1].split(",")]
-    return function.bind(
-        [text.strip('"') if '"' in text else float(text) if text else None for text in texts], {}
-    )
+    return function.bind(example_arguments(function.name), {})
 
 
 @pytest.mark.parametrize("function", NUMERIC, ids=lambda function: function.name)

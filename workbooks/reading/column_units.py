@@ -26,8 +26,8 @@ def column_unit(
     alike = [unit for other, unit in known.items() if template.inputs[other].quantity.si == quantity.si]
     system = evident_system(known)
     candidates = list(alike)
-    if flag or quantity.si == quantity.us:
-        candidates += [quantity.unit(flag or "si")] if flag or not alike else []
+    if flag or (quantity.si == quantity.us and not alike):
+        candidates.append(quantity.unit(flag or "si"))
     if system and not alike:
         # A file in mm, kN and MPa leaves no doubt. One in m and N does, and --units can then say.
         is_standard = all(_same(unit, other, template, system) for other, unit in known.items())

@@ -1,6 +1,7 @@
 """Which formulas of a filled template differ from the ones that we ship."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 
 from openpyxl.utils.cell import get_column_letter
 
@@ -25,20 +26,27 @@ def _report(grid: Grid, edited: Iterator[Position]) -> list[str]:
     return [f"formulas were edited in {listed}; the results use xlbearing's own"] if cells else []
 
 
+@cache
+def _shipped_formulas(template: Template, units: Units) -> list[tuple[str, int, int, str]]:
+    """Each formula, after the label at or above it in column A, its rows below that, and its column."""
+    formulas, key, offset = [], "", 0
+    for row in OneBearingSheet(template, units, {}, {}).sheet.iter_rows():
+        label = text_of(row[0].value)
+        key, offset = (label, 0) if label else (key, offset + 1)
+        formulas += [(key, offset, cell.column, cell.value[1:]) for cell in row if cell.data_type == "f"]
+    return formulas
+
+
 def sheet_edits(grid: Grid, template: Template, units: Units, rows: Mapping[str, int]) -> list[str]:
     """`rows` holds the row of each label in column A, so rows that the user inserted do no harm."""
 
     def edited() -> Iterator[Position]:
-        key, offset = "", 0
-        for shipped in OneBearingSheet(template, units, {}, {}).sheet.iter_rows():
-            label = text_of(shipped[0].value)
-            key, offset = (label, 0) if label else (key, offset + 1)
-            for cell in shipped:
-                if cell.data_type == "f" and key in rows:
-                    position = rows[key] + offset, cell.column
-                    formula = (grid.formulas or {}).get(position)
-                    if formula is None or not same_formula(formula.text, cell.value[1:]):
-                        yield position
+        for key, offset, column, shipped in _shipped_formulas(template, units):
+            if key in rows:
+                position = rows[key] + offset, column
+                formula = (grid.formulas or {}).get(position)
+                if formula is None or not same_formula(formula.text, shipped):
+                    yield position
 
     return _report(grid, edited())
 

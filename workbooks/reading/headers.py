@@ -90,7 +90,7 @@ def find_header(grid: Grid, template: Template) -> Header | None:
     names = {column: _key(split_unit(text)[0]) for column, text in texts.items()}
     header.id_column = next((c for name in _ID_NAMES for c in texts if names[c] == name), None)
     is_ours = {"verdict", "governing", "utilisation"} <= set(names.values())
-    outputs = {column.symbol for column in template_columns(template, "si") if column.formula and is_ours}
+    outputs = {c.symbol for c in template_columns(template, "si") if c.formula} if is_ours else set()
 
     for column, text in sorted(texts.items(), key=lambda item: split_unit(item[1])[0] not in template.inputs):
         name, meaning = split_unit(text)[0], _meaning(text, template)

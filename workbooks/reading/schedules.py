@@ -103,7 +103,7 @@ class ScheduleReader:
         grid.store((last + 1, 1), None)
         for row in range(header.last_row + 1, last + 1):
             cells = grid.rows[row - 1]
-            filled = [column for column in given if text_of(self._raw((row, column), quietly=True))]
+            filled = any(text_of(self._raw((row, column), quietly=True)) for column in given)
             if not filled and (header.calculated or len([cell for cell in cells if cell is not None]) < 3):
                 continue
             if sum(isinstance(cell, str) and cell[:1].isalpha() for cell in cells) > len(given) / 2:

@@ -104,18 +104,9 @@ def _xlsx_marks(package: Package) -> dict[str, _Marks]:
     for name, part in package.sheets.items():
         xml, formulas = SheetXml(package.text(part)), dict[Position, Formula]()
         found = marks[name] = _Marks(formulas=formulas)
-        shared: dict[str, Formula] = {}
-        rows = columns = 0
-        for cell in xml.cells():
-            if cell.position[0] > rows or cell.position[1] > columns:
-                rows, columns = max(rows, cell.position[0]), max(columns, cell.position[1])
-                require_size(f"sheet {name}", rows, columns)
-            if formula := cell.formula:
-                if formula.kind == "shared":
-                    formula = shared.setdefault(
-                        attribute(formula.attributes, "si"), formula._replace(origin=cell.position)
-                    )
-                elif formula.kind == "array":
+        for cell, formula in xml.checked_cells(name):
+            if formula:
+                if formula.kind == "array":
                     area = corners(attribute(formula.attributes, "ref"))
                     require_size(f"sheet {name}", *area[1])
                     formulas |= dict.fromkeys(positions(*area), formula)

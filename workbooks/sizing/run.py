@@ -12,7 +12,7 @@ from ...templates.model import Check
 from ...templates.quantities import Units
 from ..building import CalculatedSchedule, ScheduleCalculator
 from ..cases import VERDICTS, Bearing, Case
-from ..exports import json_record, write_csv
+from ..exports import json_record, record, write_csv
 from ..files import replacing, require_suffix
 from ..limits import RefusedError
 from ..reading.grid import text_of
@@ -134,14 +134,7 @@ class SizeRun:
         return [
             json_record(self.job, p.bearing, units)
             if p.bearing
-            else {
-                "id": p.cases[0].id,
-                "verdict": p.verdict,
-                "governing": None,
-                "utilisation": None,
-                "values": {},
-                "errors": p.reasons,
-            }
+            else record(p.cases[0].id, p.verdict, p.reasons)
             for p in self.proposals
         ]
 

@@ -11,7 +11,7 @@ from xml.sax.saxutils import escape
 from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
 
 from ...xlfuncs.declaration import CellError
-from ..limits import RefusedError
+from ..limits import RefusedError, require_size
 
 CellValue = float | str | bool | CellError | None
 Position = tuple[int, int]  # row and column, from 1
@@ -128,6 +128,20 @@ class SheetXml:
     def cells(self) -> Iterator[Cell]:
         """The cells that hold something."""
         return (Cell(at, token[2], token[3], token.span()) for at, token in self._scan() if token[3])
+
+    def checked_cells(self, name: str) -> Iterator[tuple[Cell, Formula | None]]:
+        """Each cell and its formula, a shared one's text filled in. Refuses a sheet beyond the limits."""
+        shared: dict[str, Formula] = {}
+        rows = columns = 0
+        for cell in self.cells():
+            if cell.position[0] > rows or cell.position[1] > columns:
+                rows, columns = max(rows, cell.position[0]), max(columns, cell.position[1])
+                require_size(f"sheet {name}", rows, columns)
+            formula = cell.formula
+            if formula and formula.kind == "shared":
+                first = formula._replace(origin=cell.position)
+                formula = shared.setdefault(attribute(formula.attributes, "si"), first)
+            yield cell, formula
 
     def with_values(
         self,
