@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.running import changed, check, same, write_rows
+from support.running import changed, check, example_rows, same, write_rows
 from xlbearing.workbooks.reading.grid import UnreadableError
 from xlbearing.workbooks.reading.numbers import parse_number
 
@@ -223,3 +223,20 @@ def test_columns_that_fit_two_templates_need_the_flag(tmp_path, rows):
     result = check(write_rows(tmp_path / "which.csv", rows))
     assert (result.exit_code, result.records) == (2, [])
     assert "aashto-a or aashto-b" in result.stderr
+
+
+def test_ignoring_one_column_does_not_hide_another_that_starts_alike(checked, rows):
+    rows = changed(changed(rows, "theta_cy [rad]", rename="theta_cyc [rad]"), "theta", "mine")
+    assert checked(rows, "--ignore-column", "theta").records[0]["verdict"] == "error"
+    assert "'theta' looks like" in checked(rows, "--ignore-column", "theta_cyc").records[0]["errors"][0]
+    both = "--ignore-column", "theta", "--ignore-column", "THETA_CYC [rad]"
+    assert checked(rows, *both).records[0]["verdict"] == "pass"
+
+
+def test_a_bearing_with_few_inputs_is_not_taken_for_a_remark(tmp_path):
+    header, row, *_ = (cells[:-1] for cells in example_rows("mechanics"))
+    path = write_rows(tmp_path / "few.csv", [header, row, ["# A", *row[1:-1], "9000"]])
+    assert [record["verdict"] for record in check(path, "--template", "mechanics").records] == [
+        "pass",
+        "fail",
+    ]

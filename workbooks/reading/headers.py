@@ -2,7 +2,7 @@
 
 import difflib
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
@@ -63,16 +63,16 @@ class Header:
     calculated: dict[str, int] = field(default_factory=dict)  # where the sheet is one of ours
     carried: dict[int, str] = field(default_factory=dict)
 
-    def misspellings(self, template: Template) -> dict[str, str]:
+    def misspellings(self, template: Template, ignored: Collection[str]) -> dict[str, str]:
         """The user's headers that look like an input which has no column, by that input."""
         absent = {_key(symbol): symbol for symbol in template.inputs if symbol not in self.inputs}
-        outputs = {_key(symbol) for symbol in template.values}
+        innocent = {_key(split_unit(name)[0]) for name in (*template.values, *ignored)}
         found = {}
         for text in self.carried.values():
             key = _key(split_unit(text)[0])
             anagrams = [other for other in absent if len(key) > 2 and sorted(other) == sorted(key)]
             for close in (
-                [] if key in outputs else anagrams or difflib.get_close_matches(key, absent, 1, 0.79)
+                [] if key in innocent else anagrams or difflib.get_close_matches(key, absent, 1, 0.79)
             ):
                 found[absent[close]] = text
         return found

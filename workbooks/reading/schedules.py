@@ -20,7 +20,7 @@ from .values import read_input, unread
 
 _TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
 _NUMBER = re.compile(r"\d[\d.:/-]*")
-_FEWEST_NUMBERS = 8  # that a bearing needs: a row with as many may be one, however it is written
+_ENOUGH_NUMBERS = 8  # to be a bearing with some missing, in a template that needs more
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
@@ -55,8 +55,7 @@ class ScheduleReader:
         self.warnings: list[str] = []
         self._column_problems = {
             symbol: f"column {text!r} looks like a misspelt {symbol}: rename it, or give --ignore-column"
-            for symbol, text in header.misspellings(template).items()
-            if not any(text.casefold().startswith(name.casefold()) for name in options.ignored)
+            for symbol, text in header.misspellings(template, options.ignored).items()
         }
         for symbol, item in template.inputs.items():
             if item.required and symbol not in header.inputs and symbol not in may_be_absent:
@@ -129,8 +128,13 @@ class ScheduleReader:
             return self._grid.stored((row, self._header.inputs.get("shape", 0))) is None
         if not cells or not isinstance(cells[0][1], str):
             return False
+        if len(cells) > 1 and not cells[0][1].startswith("# "):
+            return False
         numbers = _NUMBER.findall(" ".join(text_of(cell) for _, cell in cells))
-        if len(numbers) >= _FEWEST_NUMBERS or (len(cells) > 1 and not cells[0][1].startswith("# ")):
+        items = (self._template.inputs[symbol] for symbol in self._header.inputs)
+        needed = sum(item.required and not item.choices for item in items)
+        # A row with as many numbers as a bearing needs may be one, however it is written.
+        if len(numbers) >= min(needed, _ENOUGH_NUMBERS):
             return False
         column, text = cells[0][0], text_of(cells[0][1])
         spans = self._merged.get((row, column + 1)) == (row, column)
