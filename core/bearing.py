@@ -3,9 +3,10 @@
 from typing import NamedTuple
 
 from .arrays import Real
+from .column import ODD_POWERS, Column
 from .layer import Layer
+from .single_cubic import CubicSection
 from .stack import Segment, haringx_load, sway_stiffness
-from .warping import Section, layer_section, warping_load, warping_stiffness
 
 
 def height(t: Real, n: Real, ts: Real) -> Real:
@@ -46,14 +47,23 @@ class Bearing(NamedTuple):
     def segment(self) -> Segment:
         return Segment(self.h, self.EI(), self.GA())
 
-    def section(self) -> Section:
-        """The warping section of a single bearing."""
-        return layer_section(self.layer).scaled(float(self.smearing))
+    def column(self, method: str, powers: int = ODD_POWERS) -> Column:
+        """One bearing as a laminate column: `plates` resist bending, `sheets` do not, `warping` is one cubic."""
+        layer, h, half = self.layer, float(self.h), float(self.layer.plan.half)
+        shapes = layer.solution().axial_shapes(2 if method == "warping" else powers)
+        axial = self.smearing * layer.pressure_scale * layer.plan.area * half**2
+        D = layer.kf * self.ts**2 / 12 if method == "plates" else 0.0
+        bending = self.n / h * D * layer.plan.area / half**2
+        kept = shapes.first(2) if method == "warping" else shapes
+        return Column(h, kept, float(self.GA()), float(axial), float(bending))
 
-    def buckling_load(self, warping: bool) -> Real:
-        return warping_load(self.section(), float(self.h)) if warping else haringx_load(self.segment())
+    def cubic_section(self) -> CubicSection:
+        return CubicSection(self.column("warping"), float(self.layer.plan.half), float(self.layer.plan.area))
 
-    def horizontal_stiffness(self, P: Real, warping: bool) -> Real:
-        if warping:
-            return warping_stiffness(float(P), self.section(), float(self.h))
-        return sway_stiffness(P, self.segment())
+    def buckling_load(self, method: str) -> Real:
+        return haringx_load(self.segment()) if method == "haringx" else self.column(method).buckling_load()
+
+    def horizontal_stiffness(self, P: Real, method: str) -> Real:
+        if method == "haringx":
+            return sway_stiffness(P, self.segment())
+        return self.column(method).sway_stiffness(float(P))

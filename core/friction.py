@@ -10,16 +10,15 @@ import numpy as np
 
 from .bearing import Bearing
 from .panels import Panels
-from .warping import warping_along, warping_stiffness
 
 
 def dissipated_energy(
     bearing: Bearing, P: float, d: float, threads: float, alpha: float, beta: float
 ) -> float:
     """Energy per cycle of amplitude d, with `threads` threads per unit length of the strip."""
-    layer, section, h = bearing.layer, bearing.section(), float(bearing.h)
+    layer, section = bearing.layer, bearing.cubic_section()
     sheets = np.arange(1, int(bearing.n)) * (layer.t + bearing.ts) - bearing.ts / 2
-    phi = warping_along(section, h, warping_stiffness(0.0, section, h) * d, sheets)
+    phi = section.warping_along(section.column.sway_stiffness(0.0) * d, sheets)
 
     solution, panels = layer.solution(), Panels(0.0, float(layer.softness[0] + layer.softness[1]))
     force = layer.t * P / section.area * solution.forces(0, panels.r, np.zeros(1))[0, :, 0] / solution.mean(0)
@@ -30,4 +29,4 @@ def dissipated_energy(
 
 def equivalent_damping(bearing: Bearing, energy: float, d: float) -> float:
     """The viscous damping ratio that loses as much: energy / (2π KH d²)."""
-    return energy / (2 * math.pi * float(bearing.horizontal_stiffness(0.0, warping=True)) * d * d)
+    return energy / (2 * math.pi * float(bearing.horizontal_stiffness(0.0, "warping")) * d * d)

@@ -5,6 +5,7 @@ where the printed Bessel forms cancel or overflow.
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -16,6 +17,7 @@ _COUNT = 25
 _NODES = chebyshev.chebpts2(_COUNT)
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, _COUNT - 1))
 _DERIVATIVE = chebyshev.chebvander(_NODES, _COUNT - 2) @ chebyshev.chebder(_TO_SERIES)
+_CURVATURE = _DERIVATIVE @ _DERIVATIVE
 _WEIGHTS = chebyshev.chebint(_TO_SERIES, lbnd=-1).sum(axis=0)
 
 
@@ -28,24 +30,40 @@ class Panels:
         self._halves = np.diff(self.edges) / 2
         self.r: Array = (self.edges[:-1, None] + self._halves[:, None] * (_NODES + 1)).ravel()
         self.weights: Array = np.outer(self._halves, _WEIGHTS).ravel()
-        self.derivative: Array = np.zeros((self.r.size, self.r.size))
-        for panel, half in enumerate(self._halves):
-            block = slice(panel * _COUNT, (panel + 1) * _COUNT)
-            self.derivative[block, block] = _DERIVATIVE / half
+
+    @cached_property
+    def derivative(self) -> Array:
+        return np.kron(np.diag(1 / self._halves), _DERIVATIVE).astype(float)
 
     def solve(self, power: int, loads: Array) -> Array:
-        """Q for each row q of loads: -Q'' - power Q' / r + β² Q = q, with Q = 0 on free edges."""
-        r, D, unit = self.r, self.derivative, np.eye(self.r.size)
-        matrix = self.beta2 * unit - D @ D
-        matrix[1:] -= power * D[1:] / r[1:, None]
-        right = loads.T.copy()
-        right[::_COUNT] = right[_COUNT - 1 :: _COUNT] = 0.0
-        matrix[0], matrix[-1] = unit[0] if self.inner else D[0], unit[-1]
-        for first in range(_COUNT, r.size, _COUNT):
-            matrix[first - 1], matrix[first] = unit[first - 1] - unit[first], D[first - 1] - D[first]
-        scale = np.abs(matrix).max(axis=1, keepdims=True)
-        solved: Array = np.linalg.solve(matrix / scale, right / scale).T
-        return solved
+        """Q for each row q of loads: -Q'' - power Q' / r + β² Q = q, with Q = 0 on free edges.
+
+        Each panel is solved alone: for the loads, and for a unit value at either end. The values at the
+        joints then follow from equal slopes on both sides.
+        """
+        panels, halves = self._halves.size, self._halves[:, None, None]
+        r = self.r.reshape(panels, _COUNT, 1)[:, 1:-1]
+        matrix = np.tile(np.eye(_COUNT), (panels, 1, 1))
+        matrix[:, 1:-1] *= self.beta2 * halves**2
+        matrix[:, 1:-1] -= _CURVATURE[1:-1] + power * halves / r * _DERIVATIVE[1:-1]
+        if not self.inner:
+            matrix[0, 0] = _DERIVATIVE[0]
+        right = np.zeros((panels, _COUNT, len(loads) + 2))
+        right[:, 1:-1, 2:] = loads.T.reshape(panels, _COUNT, -1)[:, 1:-1] * halves**2
+        right[:, 0, 0] = right[:, -1, 1] = 1.0
+        scale = np.abs(matrix).max(axis=2, keepdims=True)
+        alone = np.linalg.solve(matrix / scale, right / scale)
+
+        joints = np.zeros((panels + 1, len(loads)))
+        if panels > 1:
+            slopes = _DERIVATIVE[[0, -1]] @ alone / halves
+            before, after = slopes[:-1, 1], slopes[1:, 0]
+            jumps = (
+                np.diag(before[:, 1] - after[:, 0]) + np.diag(before[1:, 0], -1) - np.diag(after[:-1, 1], 1)
+            )
+            joints[1:-1] = np.linalg.solve(jumps, after[:, 2:] - before[:, 2:])
+        Q: Array = alone[..., 2:] + alone[..., :1] * joints[:-1, None] + alone[..., 1:2] * joints[1:, None]
+        return Q.reshape(self.r.size, -1).T
 
     def running_mean(self, power: int, values: Array) -> Array:
         """∫ values ρ^power dρ from the inner edge to r, over r^(power + 1); exact at r = 0 too."""

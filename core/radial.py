@@ -13,7 +13,7 @@ import numpy as np
 from .arrays import Array, Real
 from .errors import Described, require
 from .panels import Panels
-from .solution import WarpingShape
+from .solution import AxialShapes, legendre_terms, mean_products, plate_energy
 
 _ANGLES = np.linspace(0, math.pi, 19)
 
@@ -31,7 +31,7 @@ class RadialSolution:
         self.panels = Panels(hole, alpha2 + lambda2)
         self._modes: dict[int, tuple[Array, float]] = {}
         self._forces: dict[int, Array] = {}
-        self._warping: WarpingShape | None = None
+        self._shapes: dict[int, AxialShapes] = {}
 
     def _power(self, mode: int) -> int:
         return 2 * mode + self.is_round
@@ -85,21 +85,48 @@ class RadialSolution:
         angle = math.atan2(y, x)
         return math.hypot(x, y), angle, angle
 
-    def warping(self) -> WarpingShape:
-        if self._warping is None:
-            r2 = self.panels.r**2
-            bending = self._solved(1)[0] * self._weights(1)
-            f = -float(bending @ r2 / bending.sum())
-            # Ω does no work with the pressure of bending, so the hoop factor does not touch it.
-            Q = self.panels.solve(self._power(1), (r2 + f)[None])[0]
-            along, across = 3 * r2 + f, r2 + f
-            cos2 = 0.5 if self.is_round else 1.0  # the mean of cos² θ
-            B, C = cos2 * along + (1 - cos2) * across, cos2 * along**2 + (1 - cos2) * across**2
-            area = self._weights(0)
-            loaded = area * self._solved(0)[0] / self.mean(0)
-            means = area @ (Q * across * r2 * cos2), area @ B, area @ C, loaded @ B, loaded @ C
-            self._warping = WarpingShape(f, *map(float, means))
-        return self._warping
+    def axial_shapes(self, count: int) -> AxialShapes:
+        if count not in self._shapes:
+            self._shapes[count] = self._axial_shapes(count)
+        return self._shapes[count]
+
+    def _axial_shapes(self, count: int) -> AxialShapes:
+        """Each is Q(r) r cos θ."""
+        r, hole2 = self.panels.r, self.panels.inner**2
+        Q, dQ, ddQ = _profiles(r, self.panels.inner, count)
+        area = self._weights(0) / (2 if self.is_round else 1)  # the mean of cos² θ, and of sin² θ
+        loaded = area * self._solved(0)[0] / self.mean(0)
+        axial = (self.panels.solve(self._power(1), Q) * area * r * r) @ Q.T
+        axial = (axial + axial.T) / 2
+        gradient, curvature = [Q + r * dQ], 2 * dQ + r * ddQ
+        bending = mean_products(area, curvature)
+        if self.is_round:
+            # The sheet's hoop stiffness acts only on the part of a shape that works with the bending pressure.
+            factor = hoop_factor(axial[0, 0] / (area @ r**2), self.alpha2, self.nu)
+            axial -= (1 - factor) * np.outer(axial[0], axial[0]) / axial[0, 0]
+            gradient.append(Q)
+            bending = plate_energy(area, self.nu, curvature, dQ, dQ)
+        second = 2 / (1 - hole2), -(1 + hole2) / (1 - hole2)
+        return AxialShapes(
+            second, axial, mean_products(area, *gradient), mean_products(loaded, *gradient), bending
+        )
+
+
+def _profiles(r: Array, hole: float, count: int) -> tuple[Array, Array, Array]:
+    """Q, Q' and Q'' for polynomials in r², and with a hole for 1 / r² too.
+
+    Plain powers are almost equal across a thin ring, so these are Legendre's polynomials across the ring.
+    For the same reason 1 / r² is multiplied by a polynomial that makes it die away from the hole.
+    """
+    r2, span = r * r, (1 - hole) * (1 + hole)
+    left = (1 - r) * (1 + r) / span  # from 1 at the hole to 0 at the outer edge
+    by_r2 = legendre_terms(1 - 2 * left, count) * (2 / span) ** np.arange(3.0)[:, None, None]
+    if hole:
+        g, dg = left**count, -count * left ** (count - 1) / span
+        ddg = count * (count - 1) * left ** (count - 2) / span**2
+        near_hole = np.array([g, dg - g / r2, ddg - 2 * dg / r2 + 2 * g / r2**2]) * hole**2 / r2
+        by_r2 = np.concatenate([by_r2, near_hole[:, None]], axis=1)
+    return by_r2[0], 2 * r * by_r2[1], 2 * by_r2[1] + 4 * r2 * by_r2[2]
 
 
 solve_radial = lru_cache(maxsize=2048)(RadialSolution)

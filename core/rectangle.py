@@ -6,16 +6,17 @@ the one-dimensional operators, so p is eliminated exactly and Φ takes a few con
 """
 
 import math
-from functools import cache, cached_property, lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
 
 from .arrays import Array
 from .errors import require
-from .solution import WarpingShape, chebyshev_terms
+from .solution import AxialShapes, chebyshev_terms, legendre_terms, mean_products, plate_energy
 
 _MOST_TERMS = 200
+_MOST_LENGTHWISE = 16.0  # times the shapes across
 
 
 class _Basis:
@@ -45,8 +46,7 @@ class _Basis:
         self.airy_mass = roots**2
         self.airy_slope = inner(derivative(airy, 1), derivative(airy, 1))
         self.p_airy, self.p_curvature = inner(p, airy), inner(p, derivative(airy, 2))
-        powers = np.array([np.pad(legendre.poly2leg(np.eye(5)[k]), (0, size - k - 1)) for k in range(5)])
-        self.moments = inner(powers.T, p)
+        self.moments = inner(np.eye(size), p)  # row k: the integrals with Legendre's polynomial k
 
         points = chebyshev.chebpts2(size)
         convert = np.linalg.solve(chebyshev_terms(points, size), legendre.legvander(points, size - 1))
@@ -55,6 +55,14 @@ class _Basis:
 
 
 _basis = cache(_Basis)
+
+
+@cache
+def _half_gauss(points: int) -> tuple[Array, Array]:
+    """The positive half of Gauss's rule with at least this many points."""
+    half = (points + 1) // 2
+    x, weights = legendre.leggauss(2 * half)
+    return x[half:], weights[half:]
 
 
 def _terms_needed(beta: float, length: float, shorter: float) -> int:
@@ -75,27 +83,30 @@ class RectangleSolution:
         self._y = _basis(y_terms, 0)
         self._airy_series: dict[int, Array] = {}
         self._pressure_series: dict[int, Array] = {}
+        self._shapes: dict[int, AxialShapes] = {}
 
-    def _x(self, power: int) -> _Basis:
-        return _basis(self._x_terms, power % 2)
+    def _x(self, mode: int) -> _Basis:
+        return _basis(self._x_terms, mode)
 
-    def _load(self, power: int) -> tuple[Array, Array]:
-        """The strain x^power in the basis of p, and the diagonal operator that acts on p."""
-        x, y = self._x(power), self._y
-        diagonal = x.p_stiffness[:, None] + y.p_stiffness / self.aspect**2 + self.lambda2 + 2 * self._stretch
-        return np.outer(x.moments[power], y.moments[0]), diagonal
+    def _load(self, mode: int) -> Array:
+        """The strain 1 or x, in the basis of p."""
+        return np.outer(self._x(mode).moments[mode], self._y.moments[0])
+
+    def _diagonal(self, x: _Basis) -> Array:
+        """The operator that acts on p."""
+        return (
+            x.p_stiffness[:, None] + self._y.p_stiffness / self.aspect**2 + self.lambda2 + 2 * self._stretch
+        )
 
     def _laplacian(self, x: _Basis, airy: Array) -> Array:
         y = self._y
         return x.p_curvature @ airy @ y.p_airy.T + x.p_airy @ airy @ y.p_curvature.T / self.aspect**2
 
-    def _airy(self, power: int) -> Array:
-        if power in self._airy_series:
-            return self._airy_series[power]
+    def _solve_airy(self, x: _Basis, loads: Array, tolerance: float) -> Array:
+        """Φ for one strain, or for a stack of them at once."""
         from scipy.sparse.linalg import LinearOperator, cg  # slow to import, and most runs never need it
 
-        x, y, b2 = self._x(power), self._y, self.aspect**2
-        load, diagonal = self._load(power)
+        y, b2, diagonal = self._y, self.aspect**2, self._diagonal(x)
         bending = y.airy_mass + x.airy_mass[:, None] / b2**2
         scale = (bending + 2 * np.outer(x.airy_slope.diagonal(), y.airy_slope.diagonal()) / b2) ** -0.5
 
@@ -103,34 +114,37 @@ class RectangleSolution:
             laplacian = x.p_curvature.T @ p @ y.p_airy + x.p_airy.T @ p @ y.p_curvature / b2
             return (1 - self.nu) * laplacian
 
+        right = -scale * forcing(loads / diagonal)
+
         def apply(vector: Array) -> Array:
-            airy = scale * vector.reshape(scale.shape)
+            airy = scale * vector.reshape(right.shape)
             result = bending * airy + 2 / b2 * (x.airy_slope @ airy @ y.airy_slope)
             if self._stretch:
                 result -= forcing(self._stretch * self._laplacian(x, airy) / diagonal)
             return np.ravel(scale * result)
 
-        operator = LinearOperator((scale.size, scale.size), apply, dtype=float)
-        vector, failed = cg(operator, -(scale * forcing(load / diagonal)).ravel(), rtol=1e-12, maxiter=200)
+        operator = LinearOperator((right.size, right.size), apply, dtype=float)
+        vector, failed = cg(operator, right.ravel(), rtol=tolerance, maxiter=200)
         if failed:
             raise ArithmeticError("the rectangle's sheet equations did not converge")
-        self._airy_series[power] = scale * vector.reshape(scale.shape)
-        return self._airy_series[power]
+        airy: Array = scale * vector.reshape(right.shape)
+        return airy
 
-    def _pressure(self, power: int) -> Array:
-        if power not in self._pressure_series:
-            load, diagonal = self._load(power)
+    def _airy(self, mode: int) -> Array:
+        if mode not in self._airy_series:
+            self._airy_series[mode] = self._solve_airy(self._x(mode), self._load(mode), 1e-12)
+        return self._airy_series[mode]
+
+    def _pressure(self, mode: int) -> Array:
+        if mode not in self._pressure_series:
+            x, load = self._x(mode), self._load(mode)
             if self._stretch:
-                load -= self._stretch * self._laplacian(self._x(power), self._airy(power))
-            self._pressure_series[power] = load / diagonal
-        return self._pressure_series[power]
-
-    def _moment(self, power: int, weight: int) -> float:
-        """The mean of p[x^power] x^weight."""
-        return float(self._x(power).moments[weight] @ self._pressure(power) @ self._y.moments[0]) / 4
+                load -= self._stretch * self._laplacian(x, self._airy(mode))
+            self._pressure_series[mode] = load / self._diagonal(x)
+        return self._pressure_series[mode]
 
     def mean(self, mode: int) -> float:
-        return self._moment(mode, mode) * (2 * mode + 1)
+        return float(np.sum(self._load(mode) * self._pressure(mode))) / 4 * (2 * mode + 1)
 
     def _terms(self, mode: int, u: Array, v: Array) -> tuple[Array, Array]:
         # Means converge long before point values do, so only these are refused.
@@ -161,15 +175,44 @@ class RectangleSolution:
     def locate(self, x: float, y: float) -> tuple[float, float, float]:
         return x, y, 0.0
 
-    def warping(self) -> WarpingShape:
-        return self._warping
+    def axial_shapes(self, count: int) -> AxialShapes:
+        if count not in self._shapes:
+            self._shapes[count] = self._axial_shapes(count)
+        return self._shapes[count]
 
-    @cached_property
-    def _warping(self) -> WarpingShape:
-        f = -self._moment(1, 3) / self._moment(1, 1)
-        x2, x4 = (self._moment(0, power) / self.mean(0) for power in (2, 4))
-        EJ = self._moment(3, 3) + f * self._moment(1, 3)
-        return WarpingShape(f, EJ, 1 + f, 9 / 5 + 2 * f + f * f, 3 * x2 + f, 9 * x4 + 6 * f * x2 + f * f)
+    def _axial_shapes(self, count: int) -> AxialShapes:
+        """Products of Legendre's polynomials, odd in x and even in y."""
+        # Swaying along its long side, a rectangle warps near its ends, and that takes more terms.
+        x_count = round(count * min(max(1.0, self.aspect**-0.5), _MOST_LENGTHWISE))
+        along, across = np.tile(2 * np.arange(x_count) + 1, count), np.repeat(2 * np.arange(count), x_count)
+        odd, even, y = self._x(1), self._x(0), self._y
+        loads = odd.moments[along][:, :, None] * y.moments[across][:, None]
+        relief = 0.0 * loads
+        if self._stretch:
+            relief = self._stretch * self._laplacian(odd, self._solve_airy(odd, loads, 1e-6))
+        axial = np.tensordot((loads - relief) / self._diagonal(odd), loads, ((1, 2), (1, 2))) / 4
+
+        # Gauss's rule is exact for these products, and one quarter of the plan stands for the whole.
+        (u, u_weights), (v, v_weights) = (
+            _half_gauss(even.size // 2 + 2 * x_count),
+            _half_gauss(y.size // 2 + 2 * count),
+        )
+        area = np.outer(u_weights, v_weights).ravel()
+        U, V = chebyshev_terms(u, even.size) @ even.p[0], chebyshev_terms(v, y.size) @ y.p[0]
+        loaded = area * (U @ self._pressure(0) @ V.T).ravel() / self.mean(0)
+        X, Y = legendre_terms(u, 2 * x_count)[:, along], legendre_terms(v, 2 * count)[:, across]
+
+        def derivative(in_x: int, in_y: int) -> Array:
+            return (X[in_x][:, :, None] * Y[in_y][:, None] / self.aspect**in_y).reshape(along.size, -1)
+
+        gradient = derivative(1, 0), derivative(0, 1)
+        return AxialShapes(
+            (5 / 2, -3 / 2),
+            (axial + axial.T) / 2,
+            mean_products(area, *gradient),
+            mean_products(loaded, *gradient),
+            plate_energy(area, self.nu, derivative(2, 0), derivative(0, 2), derivative(1, 1)),
+        )
 
 
 solve_rectangle = lru_cache(maxsize=2048)(RectangleSolution)

@@ -9,22 +9,49 @@ that. With n the sheet force and e the imposed strain, the layer equations are
 where α² = 12 G L² / (kf t) and λ² = 12 G L² / (K t²). Mode 0 is e = 1, and mode 1 is e = x.
 """
 
+from functools import cache
 from typing import NamedTuple, Protocol
 
 import numpy as np
+from numpy.polynomial import legendre
 
 from .arrays import Array
 
 
-class WarpingShape(NamedTuple):
-    """The warping function Ω, cubic in x plus f x, and its means over the area."""
+class AxialShapes(NamedTuple):
+    """Shapes Ω that a section can take, the first of them x. Each matrix holds means over the area."""
 
-    f: float
-    EJ: float  # of p[Ω] Ω
-    B: float  # of ∂Ω/∂x
-    C: float  # of |∇Ω|²
-    B_loaded: float  # B and C again, weighted by the pressure of compression
-    C_loaded: float
+    second: tuple[float, float]  # the second shape's multiples of x³ (or r³ cos θ) and of x
+    axial: Array  # of p[Ωi] Ωj
+    shear: Array  # of ∇Ωi · ∇Ωj
+    loaded_shear: Array  # the same, weighted by the pressure of compression
+    bending: Array  # of a plate's bending energy over its stiffness D
+
+    def first(self, count: int) -> "AxialShapes":
+        return AxialShapes(self.second, *(matrix[:count, :count] for matrix in self[1:]))
+
+
+def mean_products(weights: Array, *fields: Array) -> Array:
+    """Σ weights f_i f_j, summed over the fields. Each has a row for each shape, and a column for each point."""
+    products: Array = np.sum([(field * weights) @ field.T for field in fields], axis=0)
+    return products
+
+
+def plate_energy(weights: Array, nu: float, xx: Array, yy: Array, twist: Array) -> Array:
+    """The means of xx² + yy² + 2 ν xx yy + 2 (1 - ν) twist², for the curvatures of each pair of shapes."""
+    return nu * mean_products(weights, xx + yy) + (1 - nu) * mean_products(weights, xx, yy, twist, twist)
+
+
+def legendre_terms(x: Array, count: int) -> Array:
+    """P0 ... P(count - 1), then their slopes, then their curvatures: 3 × count × points."""
+    terms: Array = _legendre_derivatives(count) @ legendre.legvander(x, count - 1).T
+    return terms
+
+
+@cache
+def _legendre_derivatives(count: int) -> Array:
+    slope = np.pad(legendre.legder(np.eye(count)), ((0, 1), (0, 0))).T
+    return np.array([np.eye(count), slope, slope @ slope])
 
 
 class Solution(Protocol):
@@ -47,7 +74,8 @@ class Solution(Protocol):
     def locate(self, x: float, y: float) -> tuple[float, float, float]:
         """u and v of a point, and the angle from the x axis to the direction of u."""
 
-    def warping(self) -> WarpingShape: ...
+    def axial_shapes(self, count: int) -> AxialShapes:
+        """The shapes that the first `count` odd powers of x, or of r, give."""
 
 
 def chebyshev_terms(x: Array, count: int) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from ...core.arrays import Real
 from ...core.bearing import rotational_stiffness, vertical_stiffness
 from ...core.errors import require
-from ..arguments import Choice
+from ..arguments import Choice, Number, positive
 from ..declaration import worksheet_function
 from .common import (
     Bulk,
@@ -30,14 +30,23 @@ from .common import (
 Method = Annotated[
     str,
     Choice(
-        "haringx (plane sections; the default for rigid plates) or warping (the default once Ef is given).",
-        ("haringx", "warping"),
+        "plates (steel shims) or sheets (fibre; the default with Ef): both need Ef. haringx (the default "
+        "without Ef) and warping are upper estimates: do not design with them.",
+        ("haringx", "warping", "sheets", "plates"),
     ),
+]
+Reinforcement = Annotated[
+    float, positive("Young's modulus of the fibre sheets or steel shims. Blank for rigid plates.")
+]
+ReinforcementPoisson = Annotated[
+    float, Number("Poisson's ratio of the sheets or shims; 0.3 for steel. Default 0.", low=0, high=0.5)
 ]
 
 
-def _warps(method: str | None, Ef: float | None) -> bool:
-    return Ef is not None if method is None else method == "warping"
+def _method(method: str | None, Ef: float | None) -> str:
+    if method in ("sheets", "plates"):
+        require(Ef is not None, "Ef", Ef, f"the reinforcement's modulus for the method {method}")
+    return method or ("haringx" if Ef is None else "sheets")
 
 
 @worksheet_function(vectorised=True)
@@ -50,18 +59,20 @@ def PCR(
     n: Layers,
     ts: Shim,
     K: Bulk | None = None,
-    Ef: SheetModulus | None = None,
-    nu_f: SheetPoisson = 0.0,
+    Ef: Reinforcement | None = None,
+    nu_f: ReinforcementPoisson = 0.0,
     method: Method | None = None,
 ) -> Real:
-    """Buckling load in sway along dim1, with both ends held against rotation.
+    """Buckling load in sway along dim1, with both ends held against rotation. Without Ef it is Haringx's,
+    an upper estimate: for steel shims give Ef and the method plates.
 
-    Check a rectangle with its shorter side as dim1. The warping method has been compared with a
-    layer-by-layer model for strips only.
+    plates and sheets are the laminate column, which was below a finite-element model of every layer
+    for strips, circles and rings; rectangles have had no such test. haringx was up to 4 times that
+    model's load, and warping (Kelly's single cubic) up to 1.4 times. Check a rectangle both ways round.
 
-    Example: PCR("circle", 600, , 10, 0.6, 20, 3, 2000)
+    Example: PCR("circle", 600, , 10, 0.6, 20, 3, 2000, 200000, 0.3, "plates")
     """
-    return make_bearing(shape, dim1, dim2, t, G, n, ts, K, Ef, nu_f).buckling_load(_warps(method, Ef))
+    return make_bearing(shape, dim1, dim2, t, G, n, ts, K, Ef, nu_f).buckling_load(_method(method, Ef))
 
 
 @worksheet_function(vectorised=True)
@@ -75,20 +86,21 @@ def PCR_DISPLACED(
     ts: Shim,
     d: Sway,
     K: Bulk | None = None,
-    Ef: SheetModulus | None = None,
-    nu_f: SheetPoisson = 0.0,
+    Ef: Reinforcement | None = None,
+    nu_f: ReinforcementPoisson = 0.0,
     method: Method | None = None,
 ) -> Real:
-    """Buckling load of a displaced bearing: PCR times the overlap ratio, taken as at least 0.2.
+    """Buckling load of a displaced bearing: PCR times the overlap ratio, taken as at least 0.2. Without Ef
+    it is an upper estimate: for steel shims give Ef and the method plates.
 
     The empirical rule of OpenSees and MASTODON. Once top and bottom no longer overlap it is refused.
 
-    Example: PCR_DISPLACED("circle", 600, , 10, 0.6, 20, 3, 250, 2000)
+    Example: PCR_DISPLACED("circle", 600, , 10, 0.6, 20, 3, 250, 2000, 200000, 0.3, "plates")
     """
     bearing = make_bearing(shape, dim1, dim2, t, G, n, ts, K, Ef, nu_f)
     require(abs(d) < dim1, "d", d, "smaller than dim1")
     share: Real = np.maximum(bearing.layer.plan.overlap(d), 0.2)
-    return bearing.buckling_load(_warps(method, Ef)) * share
+    return bearing.buckling_load(_method(method, Ef)) * share
 
 
 @worksheet_function(vectorised=True)
@@ -122,19 +134,20 @@ def KH_BEARING(
     ts: Shim,
     P: Load = 0.0,
     K: Bulk | None = None,
-    Ef: SheetModulus | None = None,
-    nu_f: SheetPoisson = 0.0,
+    Ef: Reinforcement | None = None,
+    nu_f: ReinforcementPoisson = 0.0,
     method: Method | None = None,
 ) -> Real:
-    """Horizontal stiffness under a vertical load: the shear spring of a frame model.
+    """Horizontal stiffness under a vertical load: the shear spring of a frame model. Without Ef it
+    is an upper estimate under load: for steel shims give Ef and the method plates.
 
-    Zhou et al., eq. 1, by haringx. By warping it is Kelly 1999, section 3.2, at P = 0,
-    and falls to zero at PCR.
+    It falls to zero at the PCR of the same method. By haringx it is Zhou et al., eq. 1. By warping,
+    at P = 0, it is Kelly 1999, section 3.2.
 
-    Example: KH_BEARING("circle", 600, , 10, 0.6, 20, 3, 2000000, 2000)
+    Example: KH_BEARING("circle", 600, , 10, 0.6, 20, 3, 2000000, 2000, 200000, 0.3, "plates")
     """
     return make_bearing(shape, dim1, dim2, t, G, n, ts, K, Ef, nu_f).horizontal_stiffness(
-        P, _warps(method, Ef)
+        P, _method(method, Ef)
     )
 
 

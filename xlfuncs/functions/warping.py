@@ -6,8 +6,8 @@ from typing import Annotated
 from ...core.bearing import Bearing
 from ...core.errors import require
 from ...core.friction import dissipated_energy, equivalent_damping
+from ...core.single_cubic import beam_section
 from ...core.strip_warping import pure_warping
-from ...core.warping import beam_section, layer_section, warping_stiffness
 from ..arguments import Choice, Number, positive
 from ..declaration import worksheet_function
 from .common import (
@@ -118,7 +118,8 @@ def WARP_SECTION(
 
     Example: WARP_SECTION("strip", 300, , 8, 0.6, "penetration")
     """
-    return layer_section(make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f)).constant(constant)
+    one_layer = Bearing(make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f), n=1, ts=0.0)
+    return one_layer.cubic_section().constant(constant)
 
 
 @worksheet_function()
@@ -129,18 +130,18 @@ def WARP_BEAM(width: BeamWidth, E: BeamModulus, G: BeamShear, constant: Constant
 
     Example: WARP_BEAM(300, 3, 1, "shear_factor")
     """
-    return beam_section(width, E, G).constant(constant)
+    return beam_section(width, width, E, G).constant(constant)
 
 
 @worksheet_function()
 def KH_BEAM(width: BeamWidth, length: BeamLength, E: BeamModulus, G: BeamShear) -> float:
     """Shear stiffness of a plain beam of unit thickness, with its ends held against rotation and warping.
 
-    Kelly 1999, section 3.1. For an isolator use KH_BEARING with the method warping.
+    Kelly 1999, section 3.1. For an isolator use KH_BEARING.
 
     Example: KH_BEAM(300, 200, 3, 1)
     """
-    return warping_stiffness(0.0, beam_section(width, E, G), length)
+    return beam_section(width, length, E, G).column.sway_stiffness(0.0)
 
 
 def _strip(

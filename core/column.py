@@ -1,0 +1,84 @@
+"""The laminate column: a bearing whose sections warp, because its reinforcement bends.
+
+The axial displacement is w = L Σ c_k(z) Ω_k(x / L, y / L), and the sway is v(z). With the shear strain
+γ = v' e_x + ∇w, twice the energy per unit height is
+
+    (h / tr) (G ∫|γ|² + ∫ p[w'] w')  +  (n / h) D B(w)  -  P (v'² - ∫ p[1] |γ|² / ∫ p[1])
+
+where p[e] is the layer's pressure for the strain e, D is one sheet's bending stiffness, and B(w) is a
+plate's bending energy over D. Every c_k is zero at both ends.
+
+The first shape is x, a plane section's rotation. Alone, or as D → ∞, it gives Haringx's column. The first
+two with D = 0 give Kelly's single cubic.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Array
+from .bessel import mean_response
+from .errors import require
+from .solution import AxialShapes
+from .stack import NOT_BUCKLED
+
+ODD_POWERS = 4  # of x or r in the axial displacement: up to the seventh
+
+
+class Column(NamedTuple):
+    """Each rigidity multiplies the matrix of `shapes` that it is named after."""
+
+    h: float
+    shapes: AxialShapes
+    shear: float  # GA
+    axial: float
+    bending: float = 0.0
+
+    def buckling_load(self) -> float:
+        """The lowest load, at which every unknown is half a sine wave."""
+        stiffness, work, axial = self._matrices()
+        values, _ = _relative_modes(work, stiffness + (math.pi / self.h) ** 2 * axial)
+        return 1 / float(values[-1])
+
+    def sway_stiffness(self, P: float) -> float:
+        """Horizontal stiffness under the load P. It falls to zero at the buckling load."""
+        stiffness, work, axial = self._matrices()
+        total, wave2 = stiffness - P * work, (math.pi / self.h) ** 2
+        # Once the shear is eliminated, each mode of the rest bends like a beam on an elastic foundation.
+        coupling = total[0, 1:] / total[0, 0]
+        foundation = total[1:, 1:] - np.outer(coupling, total[0, 1:])
+        sine = wave2 * axial[1:, 1:]
+        try:
+            # Measured against the sine mode's stiffness, which is positive exactly until buckling.
+            shares, modes = _relative_modes(sine, foundation + sine)
+        except np.linalg.LinAlgError:
+            shares = modes = np.array([math.inf])
+        require(shares[-1] < 1e12, "P", P, NOT_BUCKLED)
+        shares = np.maximum(shares, 1e-17)  # rounding can leave a very stiff mode's just below zero
+        loads = modes[0] - coupling @ modes
+        response = mean_response(-0.5, math.pi**2 / 4 * (1 / shares - 1)) * math.pi**2 / (4 * shares)
+        return 1 / (self.h * float(1 / self.shear + np.sum(loads**2 * response)))
+
+    def _matrices(self) -> tuple[Array, Array, Array]:
+        """The stiffness, a unit load's work, and the stiffness against the unknowns' slopes.
+
+        The unknowns are the shear s = v' - ψ, the rotation ψ = -c_0, and the other c_k.
+        """
+        size = len(self.shapes.axial)
+        # The shear strain is s ∇Ω_0 + Σ c_k ∇Ω_k, since ∇Ω_0 = e_x.
+        to_strain = np.delete(np.eye(size + 1), 1, axis=0)
+        to_shapes = np.eye(size + 1)[1:]
+        to_shapes[0, 1] = -1.0
+        stiffness = self.shear * to_strain.T @ self.shapes.shear @ to_strain
+        stiffness += self.bending * to_shapes.T @ self.shapes.bending @ to_shapes
+        work = -to_strain.T @ self.shapes.loaded_shear @ to_strain
+        work[:2, :2] += 1.0
+        return stiffness, work, self.axial * to_shapes.T @ self.shapes.axial @ to_shapes
+
+
+def _relative_modes(matrix: Array, positive: Array) -> tuple[Array, Array]:
+    """Eigenvalues of a symmetric matrix against a positive one, rising, and modes of unit energy in that."""
+    inverse_root = np.linalg.inv(np.linalg.cholesky(positive))
+    values, modes = np.linalg.eigh(inverse_root @ matrix @ inverse_root.T)
+    return values, inverse_root.T @ modes
