@@ -48,7 +48,7 @@ class Bearing(NamedTuple):
         return Segment(self.h, self.EI(), self.GA())
 
     def column(self, method: str, powers: int = ODD_POWERS) -> Column:
-        """One bearing as a laminate column: `plates` resist bending, `sheets` do not, `warping` is one cubic."""
+        """The laminate column. `plates` resist bending, `sheets` do not, and `warping` is one cubic."""
         layer, h, half = self.layer, float(self.h), float(self.layer.plan.half)
         shapes = layer.solution().axial_shapes(2 if method == "warping" else powers)
         axial = self.smearing * layer.pressure_scale * layer.plan.area * half**2

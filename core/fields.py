@@ -62,7 +62,7 @@ class LoadedLayer:
         return float(total * self._half * self.layer.t / (self.layer.kf * (1 - nu * nu)))
 
 
-def filled_hole_forces(ring: Layer, K: float, P: float, x: float, y: float) -> Array:
+def filled_hole_forces(ring: Layer, P: float, x: float, y: float) -> Array:
     """Nxx, Nyy and Nxy in a shim whose hole is filled with rubber (Kelly and Konstantinidis, eq. 36).
 
     The rubber keeps the solid pad's pressure; Lamé's ring solution frees the edge of the shim's hole.
@@ -75,7 +75,7 @@ def filled_hole_forces(ring: Layer, K: float, P: float, x: float, y: float) -> A
         "a circle's hole diameter",
     )
     require(plan.contains(x, y), "x", x, f"a position on the shim (y is {y:g})")
-    solid = LoadedLayer(Layer(Circle(2 * plan.half), ring.t, ring.G, K, nu=ring.nu), P)
+    solid = LoadedLayer(Layer(Circle(2 * plan.half), ring.t, ring.G, ring.K, nu=ring.nu), P)
     a, b, r = float(plan.hole), float(plan.half), math.hypot(x, y)
     relief = solid.forces(a, 0.0)[0] * a * a / (b * b - a * a)
     polar = solid.forces(r, 0.0) + relief * np.array([1 - (b / r) ** 2, 1 + (b / r) ** 2, 0.0])

@@ -27,7 +27,7 @@ class Layer:
     def __init__(
         self, plan: Plan, t: Real, G: Real, K: Real = math.inf, kf: Real = math.inf, nu: Real = 0.0
     ) -> None:
-        self.plan, self.t, self.G, self.kf, self.nu = plan, t, G, kf, nu
+        self.plan, self.t, self.G, self.K, self.kf, self.nu = plan, t, G, K, kf, nu
         self.pressure_scale = 12 * G * (plan.half / t) ** 2
         self.softness = (self.pressure_scale * t / kf, self.pressure_scale / K, nu)
 

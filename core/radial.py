@@ -101,7 +101,7 @@ class RadialSolution:
         gradient, curvature = [Q + r * dQ], 2 * dQ + r * ddQ
         bending = mean_products(area, curvature)
         if self.is_round:
-            # The sheet's hoop stiffness acts only on the part of a shape that works with the bending pressure.
+            # The sheet's hoop stiffness acts only on what a shape has in common with the first.
             factor = hoop_factor(axial[0, 0] / (area @ r**2), self.alpha2, self.nu)
             axial -= (1 - factor) * np.outer(axial[0], axial[0]) / axial[0, 0]
             gradient.append(Q)

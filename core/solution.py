@@ -32,7 +32,7 @@ class AxialShapes(NamedTuple):
 
 
 def mean_products(weights: Array, *fields: Array) -> Array:
-    """Σ weights f_i f_j, summed over the fields. Each has a row for each shape, and a column for each point."""
+    """Σ weights f_i f_j, summed over the fields. A field's rows are shapes, and its columns points."""
     products: Array = np.sum([(field * weights) @ field.T for field in fields], axis=0)
     return products
 

@@ -39,6 +39,9 @@ def test_a_change_of_units_changes_nothing(seed):
         return [
             xl.EC_FIBER(*layer, Ef * S, ts * L, K * S, nu) / S,
             xl.PCR(*bearing, K * S, Ef * S, nu) / F,
+            xl.PCR(*bearing, K * S, Ef * S, nu, "plates") / F,
+            xl.KH_BEARING(*bearing, 1000 * F, K * S, Ef * S, nu, "plates") * L / F,
+            xl.EI_LAYER(*layer, K * S, Ef * S, ts * L, nu, "elastic") / (F * L * L),
             xl.PCR(*bearing, K * S) / F,
             xl.SHIM_SIGMA_MAX(*layer, ts * L, 1e6 * F, 4e7 * F * L, K * S) / S,
             xl.KH_COMPOSITE(1000 * F, *segment, *segment, 20 * L) * L / F,
@@ -71,9 +74,11 @@ def test_kh_falls_to_zero_at_the_buckling_load_and_is_refused_beyond(seed):
     layer, n, ts, K, Ef, nu = random_bearing(seed)
     segment = (xl.H_BEARING(layer[3], n, ts), xl.EI_BEARING(*layer, n, ts, K), xl.GA_BEARING(*layer, n, ts))
     stack = (2000, 30 * segment[1], None, *segment, 25)
+    steel = K, 200_000, 0.3, "plates"
     for Pcr, KH in (
         (xl.PCR(*layer, n, ts, K), lambda P: xl.KH_BEARING(*layer, n, ts, P, K)),
         (xl.PCR(*layer, n, ts, K, Ef, nu), lambda P: xl.KH_BEARING(*layer, n, ts, P, K, Ef, nu)),
+        (xl.PCR(*layer, n, ts, *steel), lambda P: xl.KH_BEARING(*layer, n, ts, P, *steel)),
         (xl.PCR_COMPOSITE(*stack), lambda P: xl.KH_COMPOSITE(P, *stack)),
     ):
         assert 0 < KH(Pcr * (1 - 1e-8)) < 1e-6 * KH(0)
@@ -84,7 +89,10 @@ def test_kh_falls_to_zero_at_the_buckling_load_and_is_refused_beyond(seed):
 
 def test_warping_lowers_the_buckling_load(seed):
     layer, n, ts, K, Ef, nu = random_bearing(seed)
-    assert xl.PCR(*layer, n, ts, K, Ef, nu) < xl.PCR(*layer, n, ts, K, Ef, nu, "haringx")
+    sheets, plates, warping, haringx = xl.PCR(
+        *layer, n, ts, K, Ef, nu, ["sheets", "plates", "warping", "haringx"]
+    )
+    assert sheets < min(plates, warping) <= max(plates, warping) < haringx
 
 
 def test_overlap_matches_a_count_of_points(seed):

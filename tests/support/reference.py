@@ -4,7 +4,8 @@ import csv
 from pathlib import Path
 
 DATA = Path(__file__).parents[1] / "data"
-TABLES = sorted(path.stem for path in (DATA / "reference").glob("*.csv"))
+# Those named after a function; the others have tests of their own.
+TABLES = sorted(path.stem for path in (DATA / "reference").glob("*.csv") if path.stem.isupper())
 
 
 def _value(text):
@@ -14,8 +15,8 @@ def _value(text):
         return text or None
 
 
-def reference_rows(name):
-    """(arguments by name, expected, relative tolerance) for each row."""
+def reference_rows(name, results=("expected", "rtol")):
+    """For each row, its arguments by name, then the columns named in `results`."""
     with (DATA / "reference" / f"{name}.csv").open(encoding="utf-8", newline="") as file:
         rows = [{key: _value(text) for key, text in row.items()} for row in csv.DictReader(file)]
-    return [(row, row.pop("expected"), row.pop("rtol")) for row in rows]
+    return [(row, *map(row.pop, results)) for row in rows]

@@ -22,6 +22,7 @@ from .common import (
     SheetPoisson,
     Shim,
     Sway,
+    Theory,
     Thickness,
     make_bearing,
     make_layer,
@@ -115,12 +116,13 @@ def KV_BEARING(
     Ef: SheetModulus | None = None,
     tf: Sheet | None = None,
     nu_f: SheetPoisson = 0.0,
+    theory: Theory = "pressure",
 ) -> Real:
     """Vertical stiffness, Ec A / (n t): the axial spring of a frame model.
 
     Example: KV_BEARING("circle", 600, , 10, 0.6, 20, 2000)
     """
-    return vertical_stiffness(make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f), n)
+    return vertical_stiffness(make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f, theory), n)
 
 
 @worksheet_function(vectorised=True)
@@ -163,12 +165,15 @@ def KR_BEARING(
     Ef: SheetModulus | None = None,
     tf: Sheet | None = None,
     nu_f: SheetPoisson = 0.0,
+    theory: Theory = "pressure",
 ) -> Real:
     """Rotational stiffness in pure bending, moment per radian: the rotational spring of a frame model.
 
+    For a restraint moment use the elastic theory: the pressure method is low, as in EI_LAYER.
+
     Example: KR_BEARING("circle", 600, , 10, 0.6, 20, 2000)
     """
-    return rotational_stiffness(make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f), n)
+    return rotational_stiffness(make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f, theory), n)
 
 
 @worksheet_function(vectorised=True)

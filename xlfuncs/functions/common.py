@@ -4,6 +4,7 @@ import math
 from typing import Annotated
 
 from ...core.bearing import Bearing
+from ...core.elastic import ElasticLayer
 from ...core.errors import BearingError
 from ...core.layer import Layer, sheet_stiffness
 from ...core.plans import make_plan
@@ -48,6 +49,13 @@ Moment = Annotated[float, Number("Bending moment; positive adds compression wher
 Sway = Annotated[float, Number("Horizontal displacement of the top relative to the bottom, along dim1.")]
 X = Annotated[float, Number("Distance from the centre along dim1. A range gives a distribution.")]
 Y = Annotated[float, Number("Distance from the centre across dim1. Default 0.")]
+Theory = Annotated[
+    str,
+    Choice(
+        "pressure (the papers' method, the default), which is low for thick layers, or elastic (within 1%).",
+        ("pressure", "elastic"),
+    ),
+]
 
 
 def make_layer(
@@ -60,11 +68,13 @@ def make_layer(
     Ef: float | None = None,
     tf: float | None = None,
     nu: float = 0.0,
+    theory: str = "pressure",
 ) -> Layer:
     if Ef is not None and tf is None:
         raise BearingError("tf", None, "the sheet's thickness when Ef is given")
     kf = math.inf if Ef is None or tf is None else sheet_stiffness(Ef, tf, nu)
-    return Layer(make_plan(shape, dim1, dim2), t, G, math.inf if K is None else K, kf, nu)
+    kind = ElasticLayer if theory == "elastic" else Layer
+    return kind(make_plan(shape, dim1, dim2), t, G, math.inf if K is None else K, kf, nu)
 
 
 def make_bearing(

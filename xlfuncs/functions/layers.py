@@ -14,6 +14,7 @@ from .common import (
     Sheet,
     SheetModulus,
     SheetPoisson,
+    Theory,
     Thickness,
     make_layer,
 )
@@ -21,15 +22,22 @@ from .common import (
 
 @worksheet_function(vectorised=True)
 def EC_STEEL(
-    shape: Shape, dim1: Dim1, dim2: Dim2 | None, t: Thickness, G: Shear, K: Bulk | None = None
+    shape: Shape,
+    dim1: Dim1,
+    dim2: Dim2 | None,
+    t: Thickness,
+    G: Shear,
+    K: Bulk | None = None,
+    theory: Theory = "pressure",
 ) -> Real:
     """Compression modulus of a rubber layer between rigid plates.
 
     Without K this is 4 G S² for a strip, 6 G S² for a circle and 6.748 G S² for a square.
+    The pressure method is 2% low at S = 5, and up to 18% at S = 2.
 
     Example: EC_STEEL("circle", 600, , 10, 0.6, 2000)
     """
-    return make_layer(shape, dim1, dim2, t, G, K).Ec()
+    return make_layer(shape, dim1, dim2, t, G, K, theory=theory).Ec()
 
 
 @worksheet_function(vectorised=True)
@@ -43,6 +51,7 @@ def EC_FIBER(
     tf: Sheet,
     K: Bulk | None = None,
     nu_f: SheetPoisson = 0.0,
+    theory: Theory = "pressure",
 ) -> Real:
     """Compression modulus of a rubber layer between fibre sheets that stretch.
 
@@ -50,7 +59,7 @@ def EC_FIBER(
 
     Example: EC_FIBER("circle", 600, , 10, 0.6, 40000, 0.5, 2000)
     """
-    return make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f).Ec()
+    return make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f, theory).Ec()
 
 
 @worksheet_function(vectorised=True)
@@ -64,14 +73,16 @@ def EI_LAYER(
     Ef: SheetModulus | None = None,
     tf: Sheet | None = None,
     nu_f: SheetPoisson = 0.0,
+    theory: Theory = "pressure",
 ) -> Real:
     """Bending (tilting) rigidity of one layer: moment over curvature.
 
-    Kelly 1999, eqs. 25 and 36. For a whole bearing use EI_BEARING.
+    Kelly 1999, eqs. 25 and 36. For a whole bearing use EI_BEARING. For a strip the pressure method is
+    15% low at S = 5 and 57% low at S = 2; for a circle, 5% and 30%.
 
     Example: EI_LAYER("rectangle", 400, 500, 10, 0.9, 2000)
     """
-    return make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f).EI()
+    return make_layer(shape, dim1, dim2, t, G, K, Ef, tf, nu_f, theory).EI()
 
 
 @worksheet_function(vectorised=True)

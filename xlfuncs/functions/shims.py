@@ -1,6 +1,5 @@
 """Steel shims"""
 
-import math
 from typing import Annotated
 
 from ...core.arrays import Real
@@ -96,7 +95,7 @@ def SHIM_SIGMA_FILLED(
     Example: SHIM_SIGMA_FILLED("circle", 600, 60, 15, 0.6, 3, 2000000)
     """
     ring = make_layer(shape, dim1, dim2, t, G, K, nu=nu)
-    return float(filled_hole_forces(ring, K or math.inf, P, float(ring.plan.hole), 0.0)[1]) / ts
+    return float(filled_hole_forces(ring, P, float(ring.plan.hole), 0.0)[1]) / ts
 
 
 @worksheet_function()
@@ -127,7 +126,7 @@ def SHIM_STRESS(
     if hole == "open":
         return pick(LoadedLayer(layer, P, M).forces(x, y), component, x, y) / ts
     require(M == 0, "M", M, "blank for a filled hole")
-    return pick(filled_hole_forces(layer, K or math.inf, P, x, y), component, x, y) / ts
+    return pick(filled_hole_forces(layer, P, x, y), component, x, y) / ts
 
 
 @worksheet_function(vectorised=True)
