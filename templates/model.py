@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from .quantities import NUMBER, RATIO, Quantity, Units
 
-FORMAT_VERSION = 1  # of filled workbooks: raise it, and add a migration, when an input changes meaning
+FORMAT_VERSION = 2  # of filled workbooks: a release that adds an input raises it
 
 Domain = Literal["positive", "non-negative", "any", "count", "fraction"]
 Basis = Literal["confirmed", "second-hand", "recalled", "mechanics", "user's limit"]
@@ -39,6 +39,7 @@ class Input:
     domain: Domain = "positive"
     optional: bool = False  # blank and 0 mean "not given"
     choices: tuple[str, ...] = ()
+    since: int = 1  # the format that brought it in; older files take its default
 
     @property
     def required(self) -> bool:

@@ -37,7 +37,10 @@ def test_help_and_errors_list_every_template():
 def test_functions_lists_and_explains():
     listing = run("functions").stdout
     assert all(f"  {name}(" in listing for name in FUNCTIONS)
-    assert "EC_FIBER(shape, dim1, dim2, t, G, Ef, tf, [K], [nu_f])" in run("functions", "ec_fiber").stdout
+    assert (
+        "EC_FIBER(shape, dim1, dim2, t, G, Ef, tf, [K], [nu_f], [theory])"
+        in run("functions", "ec_fiber").stdout
+    )
     assert "did you mean EC_FIBER" in run("functions", "EC_FIBRE").stderr
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from support.reference import DATA
 from support.running import changed, check, run, same, workbook_of
+from xlbearing.templates.model import FORMAT_VERSION
 
 
 def saved(book, path):
@@ -151,6 +152,6 @@ def test_a_cleared_input_or_a_changed_unit_on_a_sheet_is_an_error(tmp_path):
 
 def test_a_newer_format_is_refused(tmp_path):
     book = filled(tmp_path / "future.xlsx", "--schedule")
-    book.active["C2"] = book.active["C2"].value.replace("format 1", "format 99")
+    book.active["C2"] = book.active["C2"].value.replace(f"format {FORMAT_VERSION}", "format 99")
     book.save(tmp_path / "future.xlsx")
     assert "newer xlbearing" in check(tmp_path / "future.xlsx").stderr

@@ -1,17 +1,17 @@
 """A filled one-bearing sheet as a load case. Its inputs are found by their symbols in column A."""
 
-from ...templates.model import Template
-from ...templates.quantities import Units
 from ..cases import HEADING, Case, Job
 from ..layout.sheet import UNIT_COLUMN, VALUE_COLUMN
 from ..limits import RefusedError
 from ..xlsx.cells import address
 from .edits import sheet_edits
+from .formats import Marker
 from .grid import Grid, UnreadableError, text_of
 from .values import read_input, unread
 
 
-def read_sheet(grid: Grid, where: str, template: Template, units: Units, unnamed: str) -> Job:
+def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str) -> Job:
+    template, units = marker.template, marker.units
     rows: dict[str, int] = {}
     for row in range(len(grid.rows), 0, -1):
         rows[text_of(grid.stored((row, 1)))] = row
@@ -20,7 +20,11 @@ def read_sheet(grid: Grid, where: str, template: Template, units: Units, unnamed
     if not cells:
         raise RefusedError("column A no longer holds the inputs' symbols: were columns moved or inserted?")
     case = Case(text_of(heading["Bearing"]) or unnamed, {}, where, cells=cells)
+    absent = [symbol for symbol in marker.newer_inputs if symbol not in rows]
     for symbol, item in template.inputs.items():
+        if symbol in absent:
+            case.inputs[symbol] = item.default_in(units)
+            continue
         raw = None
         try:
             if symbol not in rows:
@@ -34,4 +38,5 @@ def read_sheet(grid: Grid, where: str, template: Template, units: Units, unnamed
             case.inputs[symbol] = read_input(raw, item, unit, units, None)
         except UnreadableError as error:
             case.inputs[symbol], case.problems[symbol] = unread(raw), f"{symbol}: {error}"
-    return Job(template, units, [case], warnings=sheet_edits(grid, template, units, rows), heading=heading)
+    warnings = sheet_edits(grid, template, units, rows) if marker.is_current else [marker.notice(absent)]
+    return Job(template, units, [case], warnings=warnings, heading=heading)

@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from ...templates import TEMPLATES
-from ...templates.model import FORMAT_VERSION, Template
-from ...templates.quantities import Units
-from ..calculation import MARKER
+from ...templates.model import Template
 from ..cases import Job
 from ..files import is_open_elsewhere, read_bytes
 from ..limits import RefusedError
 from .edits import schedule_edits
-from .grid import Grid, text_of
+from .formats import find_marker
+from .grid import Grid
 from .headers import Header, find_header, score
 from .schedules import Options, ScheduleReader
 from .sheets import read_sheet
@@ -23,12 +21,6 @@ _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv")
 _ENOUGH = 0.5  # of the required columns
 _PASSED_OVER = "not checked, since it has fewer than half of the required columns"
-
-
-class _Marker(NamedTuple):
-    template: Template
-    units: Units
-    layout: str
 
 
 def files_in(paths: Sequence[Path], output: Path) -> Iterator[Path]:
@@ -89,18 +81,6 @@ def _grids(path: Path, options: Options) -> list[Grid]:
     ]
 
 
-def _marker(grid: Grid) -> _Marker | None:
-    texts = (text_of(cell) for row in grid.rows[:40] for cell in row[:4])
-    found = next(filter(None, map(MARKER.fullmatch, texts)), None)
-    if found is None:
-        return None
-    if found[1] not in TEMPLATES or int(found[2]) > FORMAT_VERSION:
-        raise RefusedError(
-            f"it was made by a newer xlbearing (template {found[1]}, format {found[2]}): upgrade"
-        )
-    return _Marker(TEMPLATES[found[1]], "si" if found[3] == "si" else "us", found[4])
-
-
 def _recognise(grid: Grid) -> tuple[Template, Header] | None:
     """Without --template, the one template whose required inputs all have a column."""
     headers = {
@@ -140,11 +120,11 @@ def _read_grid(path: Path, grid: Grid, options: Options, has_others: bool) -> Jo
 
 
 def _job(path: Path, grid: Grid, where: str, options: Options, has_others: bool) -> Job | None:
-    marker = _marker(grid)
+    marker = find_marker(grid)
     if marker and options.template not in (None, marker.template):
         raise RefusedError(f"it is the template {marker.template.name}: leave out --template")
     if marker and marker.layout == "sheet":
-        return read_sheet(grid, where, marker.template, marker.units, path.stem)
+        return read_sheet(grid, where, marker, path.stem)
     template = marker.template if marker else options.template
     header = find_header(grid, template) if template else None
     if template is None and (recognised := _recognise(grid)):
@@ -157,6 +137,8 @@ def _job(path: Path, grid: Grid, where: str, options: Options, has_others: bool)
         return None
     reader = ScheduleReader(grid, where, header, template, options, marker.units if marker else None)
     job = reader.job()
-    if marker and grid.name:
+    if marker and not marker.is_current:
+        job.warnings.append(marker.notice([s for s in marker.newer_inputs if s not in header.inputs]))
+    elif marker and grid.name:
         job.warnings += schedule_edits(grid, template, marker.units, header, reader.rows)
     return job

@@ -1,0 +1,46 @@
+"""The line that marks a workbook as ours, and what an older format lacks."""
+
+from typing import NamedTuple
+
+from ...templates import TEMPLATES
+from ...templates.model import FORMAT_VERSION, Template
+from ...templates.quantities import Units
+from ..calculation import MARKER
+from ..limits import RefusedError
+from .grid import Grid, text_of
+
+
+class Marker(NamedTuple):
+    template: Template
+    units: Units
+    layout: str
+    version: int
+
+    @property
+    def newer_inputs(self) -> list[str]:
+        """The inputs that this format did not have. Each has a default, or may be blank."""
+        return [symbol for symbol, item in self.template.inputs.items() if item.since > self.version]
+
+    @property
+    def is_current(self) -> bool:
+        return self.version == FORMAT_VERSION
+
+    def notice(self, absent: list[str]) -> str:
+        """For an older format, whose formulas all differ from ours and so cannot be searched for edits."""
+        defaults = f", and the newer inputs took their defaults ({', '.join(absent)})" * bool(absent)
+        return (
+            f"it is in format {self.version}, from an earlier release: its inputs and limits were kept"
+            f"{defaults}; it was checked with this release's formulas, and its own were not looked at"
+        )
+
+
+def find_marker(grid: Grid) -> Marker | None:
+    texts = (text_of(cell) for row in grid.rows[:40] for cell in row[:4])
+    found = next(filter(None, map(MARKER.fullmatch, texts)), None)
+    if found is None:
+        return None
+    if found[1] not in TEMPLATES or int(found[2]) > FORMAT_VERSION:
+        raise RefusedError(
+            f"it was made by a newer xlbearing (template {found[1]}, format {found[2]}): upgrade"
+        )
+    return Marker(TEMPLATES[found[1]], "si" if found[3] == "si" else "us", found[4], int(found[2]))
