@@ -1,16 +1,41 @@
 """Declarations that several templates share."""
 
-from .model import Condition, Constant, Curve, Dimension, Given, Input, Value
-from .quantities import AREA, BULK, COUNT, FORCE, LAYER, LENGTH, NUMBER, PLAN, RUBBER, SHIM, STIFFNESS
+from .model import Check, Condition, Constant, Curve, Dimension, Given, Input, Value
+from .quantities import (
+    AREA,
+    BULK,
+    COUNT,
+    FORCE,
+    LAYER,
+    LENGTH,
+    NUMBER,
+    PLAN,
+    RUBBER,
+    SHIM,
+    STEEL_MODULUS,
+    STIFFNESS,
+)
 
 YES_NO = ("yes", "no")
 SOLID_SHAPES = ("rectangle", "square", "circle")
 ALL_SHAPES = ("circle", "rectangle", "square", "strip")
 
+COMPARED_WITH_MODELS = (
+    "Independent numerical solutions, and a finite-element model of every layer. No measured buckling load."
+)
+
 F_UNIT = Constant("F_unit", "Stress × area in one unit of force", 1000, 1)
 BULK_MODULUS = Input("K", "Bulk modulus of the rubber", BULK, default=Given(2000, "si"))
 SHIM_THICKNESS = Input("t_s", "Thickness of one steel shim", SHIM, (3, 0.125))
 BUCKLING_FACTOR = Input("SF_buckling", "Factor of safety against buckling at rest", default=2.0)
+SHIM_MODULUS = Input(
+    "E_s", "Young's modulus of the shims", STEEL_MODULUS, default=Given(200_000, "si"), since=2
+)
+PLATES_FACTOR = Input(
+    "SF_plates", "Factor of safety against buckling with shims that bend", default=1.1, since=2
+)
+
+PLATES = 'K,E_s,0.3,"plates"'  # ends a call of PCR or KH_BEARING, for steel shims that bend
 
 THIN_LAYER = Condition("S>=5", "S is below 5, where the pressure method underestimates stiffness")
 
@@ -56,10 +81,25 @@ def geometry_values(shim: str) -> tuple[Value, ...]:
     )
 
 
-def stiffness_curve(series: tuple[tuple[str, str], ...]) -> Curve:
+def plates_check(load: str, advice: str = "Increase dim_1 or t_s, or reduce t, n or the hole.") -> Check:
+    """The codes' factor of 2 covers their rigid-plate formula. This load is a lower one, and needs less."""
+    return Check(
+        "buckling_plates",
+        "Buckling, with shims that bend",
+        f"SF_plates*{load}",
+        "P_cr_plates",
+        FORCE,
+        "laminate column",
+        "mechanics",
+        advice,
+        strict=True,
+    )
+
+
+def stiffness_curve(series: tuple[tuple[str, str], ...], up_to: str = "P_cr_1") -> Curve:
     """Up to just short of the buckling load, where the functions give an error."""
     return Curve(
-        "Horizontal stiffness against load", "P", FORCE, "0.999*share*P_cr_1", "K_h", STIFFNESS, series
+        "Horizontal stiffness against load", "P", FORCE, f"0.999*share*{up_to}", "K_h", STIFFNESS, series
     )
 
 

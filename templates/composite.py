@@ -7,6 +7,7 @@ from . import quantities as q
 from .model import Check, Condition, Input, Template, Value
 
 _PAIR, _COLUMN = 'lower="bearing"', 'lower="column"'
+_LAMINATE = "laminate column"
 _UPPER = (*common.bearing_inputs(common.SOLID_SHAPES, (500, 20)), common.SHIM_THICKNESS)
 _LOWER_EXAMPLE: dict[str, tuple[float, float] | float] = {"dim_1": (700, 28), "n": 12}
 _LOWER = tuple(
@@ -25,11 +26,26 @@ def _stack(i: str = "") -> str:
     return f"h_lower,EI_lower{i},GA_lower,h,EI_upper{i},GA_upper,h_plate"
 
 
+def _kept(part: str, i: str, when: str = "") -> tuple[Value, Value]:
+    """A bearing's buckling load with shims that bend over that with rigid ones, in both directions."""
+    along, across = (
+        f"PCR({bearing},{common.PLATES})/PCR({bearing},K)"
+        for bearing in (f"shape{i},dim_{a}{i},dim_{b}{i},t{i},G{i},n{i},t_s{i}" for a, b in ("12", "21"))
+    )
+    turned = f'IF(shape{i}="rectangle",{across},kept_{part})'
+    return (
+        Value(
+            f"kept_{part}", "Share of its buckling load kept when shims bend", along, q.RATIO, _LAMINATE, when
+        ),
+        Value(f"kept_{part}_2", "The same, across dim_1", turned, q.RATIO, _LAMINATE, when),
+    )
+
+
 TEMPLATE = Template(
     name="composite",
     title="Two bearings in series, or a bearing on a column",
     edition="No design code: Haringx's theory as applied by Zhou et al., and the user's limits",
-    compared_with="Independent numerical solutions of the same equations. Not with experiments.",
+    compared_with=common.COMPARED_WITH_MODELS,
     input_groups={
         "System": (
             Input(
@@ -47,6 +63,7 @@ TEMPLATE = Template(
                 "non-negative",
             ),
             common.BULK_MODULUS,
+            common.SHIM_MODULUS,
             Input("P", "Compressive load", q.LOAD, (1500, 340)),
         ),
         "Upper bearing": _UPPER,
@@ -63,6 +80,7 @@ TEMPLATE = Template(
         ),
         "The user's limits": (
             common.BUCKLING_FACTOR,
+            common.PLATES_FACTOR,
             Input("loss_limit", "Limit on the share of stiffness lost under P", default=0.3),
         ),
     },
@@ -84,6 +102,7 @@ TEMPLATE = Template(
                 'IF(shape="rectangle",EI_BEARING(shape,dim_2,dim_1,t,G,n,t_s,K)/F_unit,EI_upper)',
                 q.RIGIDITY,
             ),
+            *_kept("upper", ""),
         ),
         "Lower part": (
             Value(
@@ -114,6 +133,7 @@ TEMPLATE = Template(
                 f'IF(AND({_PAIR},shape_lower="rectangle"),EI_BEARING(shape_lower,dim_2_lower,dim_1_lower,{_LOWER_LAYERS},K)/F_unit,EI_lower)',
                 q.RIGIDITY,
             ),
+            *_kept("lower", "_lower", _PAIR),
         ),
         "The system": (
             Value(
@@ -127,8 +147,14 @@ TEMPLATE = Template(
                 "Zhou, eq. 19",
                 when="OR(EI_lower_2<>EI_lower,EI_upper_2<>EI_upper)",
             ),
-            Value("P_cr", "Buckling load", "MIN(P_cr_1,P_cr_2)", q.FORCE),
-            Value("margin", "Buckling margin", "P_cr/P", q.NUMBER),
+            Value("P_cr", "Buckling load with rigid shims: an upper estimate", "MIN(P_cr_1,P_cr_2)", q.FORCE),
+            Value("margin", "Buckling margin with rigid shims", "P_cr/P", q.NUMBER),
+            Value(
+                "P_cr_plates",
+                "Buckling load with shims that bend: a lower estimate",
+                "MIN(P_cr_1*MIN(kept_upper,kept_lower),IF(ISNUMBER(P_cr_2),P_cr_2,P_cr_1)*MIN(kept_upper_2,kept_lower_2))",
+                q.FORCE,
+            ),
             Value(
                 "K_h0", "Stiffness without load", f"KH_COMPOSITE(0,{_stack()})", q.STIFFNESS, "Zhou, eq. 18"
             ),
@@ -170,13 +196,16 @@ TEMPLATE = Template(
     checks=(
         Check(
             "buckling",
-            "Buckling of the system",
+            "Buckling, with rigid shims",
             "SF_buckling*P",
             "P_cr",
             q.FORCE,
             "Zhou, eq. 19",
             "user's limit",
             "Increase dim_1, dim_1_lower or EI_column, or reduce n or t.",
+        ),
+        common.plates_check(
+            "P", "Increase t_s, dim_1, those of the lower part or EI_column, or reduce n, t or a hole."
         ),
         Check(
             "stiffness",

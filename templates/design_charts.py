@@ -1,4 +1,4 @@
-"""The papers' main figures, as live formulas. `curve_x` is a point's position along the horizontal axis."""
+"""Design charts, as live formulas. `curve_x` is a point's position along the horizontal axis."""
 
 from dataclasses import dataclass
 
@@ -47,6 +47,10 @@ def _zhou(formula: str, symbol: str) -> tuple[str, str]:
 
 
 _PAIR = "zeta,xi_b,xi_s*eta^2,1,1,eta^2,{0}"
+
+_LAMINATE = '"circle",D_outer,D_outer*{0},t_layer,G_rubber,n_layers,curve_x,K_rubber'
+_PLATES = f'PCR({_LAMINATE},E_shim,0.3,"plates")'
+_HOLE_RATIOS = ("hole_a", "hole_b", "hole_c", "hole_d")
 
 FIGURES = (
     Figure(
@@ -174,5 +178,29 @@ FIGURES = (
             ),
         },
         logarithmic=True,
+    ),
+    Figure(
+        "Buckling",
+        "Buckling load against shim thickness and hole size",
+        "The laminate column, for a round bearing with steel shims and an open hole, in mm and MPa.",
+        (
+            ("D_outer", "Diameter", 600),
+            ("t_layer", "Thickness of one layer", 6),
+            ("n_layers", "Number of layers", 25),
+            ("G_rubber", "Shear modulus", 0.6),
+            ("K_rubber", "Bulk modulus", 2000),
+            ("E_shim", "Young's modulus of the shims", 200_000),
+            ("shim_max", "Thickest shim", 8),
+            ("hole_a", "First hole, over the diameter", 0),
+            ("hole_b", "Second hole", 0.05),
+            ("hole_c", "Third hole", 0.2),
+            ("hole_d", "Fourth hole", 0.4),
+        ),
+        "Shim thickness [mm]",
+        "shim_max*(1+40*share)/41",
+        {
+            "Buckling load [MN]": _series("hole / D", f"{_PLATES}/1000000", *_HOLE_RATIOS),
+            "Buckling load over Haringx's": _series("hole / D", f"{_PLATES}/PCR({_LAMINATE})", *_HOLE_RATIOS),
+        },
     ),
 )

@@ -27,8 +27,8 @@ def _both(
 TEMPLATE = Template(
     name="fiber",
     title="Bonded fibre-reinforced isolator",
-    edition="No code covers this bearing: linear theory (Kelly 1999) and the user's limits",
-    compared_with="Independent numerical solutions of the same equations. Not with experiments.",
+    edition="No code covers this bearing: linear theory (Kelly 1999, laminate column) and the user's limits",
+    compared_with=common.COMPARED_WITH_MODELS,
     beside="steel",
     beside_in_schedule=True,
     input_groups={
@@ -56,7 +56,7 @@ TEMPLATE = Template(
     constants=(common.F_UNIT,),
     value_groups={
         "Geometry": common.geometry_values("t_f"),
-        "Stiffness and buckling; beside them, the same layers between rigid steel plates": (
+        "Stiffness and buckling; beside them, the same layers between rigid plates (upper estimates)": (
             Value(
                 "E_c",
                 "Compression modulus",
@@ -175,7 +175,7 @@ TEMPLATE = Template(
             "SF_buckling*P",
             "P_cr",
             q.FORCE,
-            "warping column",
+            "laminate column",
             "user's limit",
             "Increase dim_1 or t_f, or reduce t or n.",
         ),
@@ -203,7 +203,7 @@ TEMPLATE = Template(
     curve=common.stiffness_curve(
         (
             ("Fibre", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K,E_f,nu_f)/F_unit"),
-            ("Steel", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K)/F_unit"),
+            ("Rigid plates", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K)/F_unit"),
         ),
     ),
     sizing=Sizing(

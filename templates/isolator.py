@@ -9,6 +9,7 @@ from .model import Check, Condition, Constant, Curve, Dimension, Input, Sizing, 
 _ASCE, _EN = "ASCE 7 ch. 17", "EN 15129 8.2.3"
 _LAYER = "shape,a_min,dim_across,t,G_min"
 _SPECTRUM, _DOWELLED = "S_M1>0", 'connection="dowelled"'
+_HOLE = 'AND(shape="circle",dim_2>0)'
 
 _B_M = ((0.02, 0.8), (0.05, 1.0), (0.1, 1.2), (0.2, 1.5), (0.3, 1.7), (0.4, 1.9), (0.5, 2.0))
 _INTERPOLATED = "".join(
@@ -88,6 +89,7 @@ TEMPLATE = Template(
             Input("lambda_max", "Upper-bound property factor on G, from tests", example=1.3),
             common.BULK_MODULUS,
             Input("f_y", "Yield stress of the shims", q.STEEL, (355, 50)),
+            common.SHIM_MODULUS,
         ),
         "Loads and earthquake": (
             Input("W", "Seismic weight carried by this isolator", q.LOAD, (2400, 540)),
@@ -134,6 +136,7 @@ TEMPLATE = Template(
             Input("lambda_circle", "Buckling coefficient, circle", default=1.1),
             Input("lambda_rectangle", "Buckling coefficient, rectangle", default=1.3),
             common.BUCKLING_FACTOR,
+            common.PLATES_FACTOR,
             Input("delta_limit", "Limit on displacement over size at low load", default=0.7),
             Input("k_delta", "Factor on displacement over size at high load", default=0.7),
             Input(
@@ -197,10 +200,23 @@ TEMPLATE = Template(
             Value("overlap_service", "Overlap at d_service", _overlap("d_service")),
             Value(
                 "P_haringx",
-                "Buckling load at rest, with compressible rubber",
+                "Buckling load at rest, with rigid shims: an upper estimate",
                 f"PCR({_LAYER},n,t_s,K)/F_unit",
                 q.FORCE,
                 "Haringx",
+            ),
+            Value(
+                "P_cr_plates",
+                "Buckling load at rest, with shims that bend",
+                f"PCR({_LAYER},n,t_s,{common.PLATES})/F_unit",
+                q.FORCE,
+                "laminate column",
+            ),
+            Value(
+                "P_cr_rest",
+                "Buckling load that displacement reduces",
+                f"IF({_HOLE},P_cr_plates,P_haringx)",
+                q.FORCE,
             ),
             Value(
                 "P_cr",
@@ -208,12 +224,12 @@ TEMPLATE = Template(
                 'IF(shape="circle",lambda_circle,lambda_rectangle)*G_min*overlap_service*A_b*a_min*S/t_r/F_unit',
                 q.FORCE,
                 _EN,
-                beside="P_haringx*overlap_service",
+                beside="P_cr_plates*overlap_service",
             ),
             Value(
                 "P_cr_displaced",
                 "Buckling load at d_lower",
-                "P_haringx*MAX(overlap,overlap_floor)",
+                "P_cr_rest*MAX(overlap,overlap_floor)",
                 q.FORCE,
                 "OpenSees",
             ),
@@ -285,6 +301,7 @@ TEMPLATE = Template(
             "Increase dim_1, or reduce t or n.",
             strict=True,
         ),
+        common.plates_check("P_max"),
         Check(
             "sway_low",
             "Displacement at low load",
@@ -348,7 +365,7 @@ TEMPLATE = Template(
         "share*a_min",
         "Load",
         q.FORCE,
-        (("Buckling load", f"P_haringx*MAX({_overlap('curve_x')},overlap_floor)"), ("P_max", "P_max")),
+        (("Buckling load", f"P_cr_rest*MAX({_overlap('curve_x')},overlap_floor)"), ("P_max", "P_max")),
     ),
     sizing=Sizing("A_b*h", (*common.ISOLATOR_DIMENSIONS, Dimension("t_s", (2, 5, 1), (0.125, 0.25, 0.0625)))),
 )

@@ -10,14 +10,16 @@ _BEARING = f"{_LAYER},n,t_s"
 TEMPLATE = Template(
     name="mechanics",
     title="Mechanics of a steel-laminated bearing",
-    edition="No design code: linear theory (pressure method, Haringx) and the user's limits",
-    compared_with="Independent numerical solutions of the same equations. Not with experiments.",
+    edition="No design code: linear theory (pressure method, Haringx, laminate column) and the user's limits",
+    compared_with=common.COMPARED_WITH_MODELS,
+    beside="elastic",
     input_groups={
         "The bearing": (
             *common.bearing_inputs(common.ALL_SHAPES),
             common.SHIM_THICKNESS,
             common.BULK_MODULUS,
             Input("f_y", "Yield stress of the shims", q.STEEL, (250, 36)),
+            common.SHIM_MODULUS,
         ),
         "Loads": (
             Input("P", "Compressive load", q.LOAD, (2500, 560)),
@@ -31,24 +33,48 @@ TEMPLATE = Template(
         ),
         "The user's limits": (
             common.BUCKLING_FACTOR,
+            common.PLATES_FACTOR,
             Input("SF_shim", "Factor of safety against first yield of a shim", default=1.5),
         ),
     },
     constants=(common.F_UNIT,),
     value_groups={
         "Geometry": common.geometry_values("t_s"),
-        "Moduli and stiffnesses": (
-            Value("E_c", "Compression modulus", f"EC_STEEL({_LAYER},K)", q.STRESS),
-            Value("EI_b", "Bending rigidity as a column", f"EI_BEARING({_BEARING},K)/F_unit", q.RIGIDITY),
+        "Moduli and stiffnesses; beside them, by full elasticity": (
+            Value(
+                "E_c",
+                "Compression modulus",
+                f"EC_STEEL({_LAYER},K)",
+                q.STRESS,
+                beside=f'EC_STEEL({_LAYER},K,"elastic")',
+            ),
+            Value(
+                "EI_b",
+                "Bending rigidity as a column",
+                f"EI_BEARING({_BEARING},K)/F_unit",
+                q.RIGIDITY,
+                beside="K_r_elastic*h",
+            ),
             Value("GA_b", "Shear rigidity as a column", f"GA_BEARING({_BEARING})/F_unit", q.FORCE),
-            Value("K_v", "Vertical stiffness", f"KV_BEARING({_LAYER},n,K)/F_unit", q.AXIAL_STIFFNESS),
-            Value("K_r", "Rotational stiffness", f"KR_BEARING({_LAYER},n,K)/F_unit", q.ROTATIONAL_STIFFNESS),
+            Value(
+                "K_v",
+                "Vertical stiffness",
+                f"KV_BEARING({_LAYER},n,K)/F_unit",
+                q.AXIAL_STIFFNESS,
+                beside=f'KV_BEARING({_LAYER},n,K,0,0,0,"elastic")/F_unit',
+            ),
+            Value(
+                "K_r",
+                "Rotational stiffness",
+                f"KR_BEARING({_LAYER},n,K)/F_unit",
+                q.ROTATIONAL_STIFFNESS,
+                beside=f'KR_BEARING({_LAYER},n,K,0,0,0,"elastic")/F_unit',
+            ),
             Value(
                 "K_h0", "Horizontal stiffness without load", f"KH_BEARING({_BEARING},0,K)/F_unit", q.STIFFNESS
             ),
         ),
-        "Under load": (
-            Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
+        "Under load, with rigid shims: upper estimates": (
             Value("P_cr_1", "Buckling load along dim_1", f"PCR({_BEARING},K)/F_unit", q.FORCE, "Haringx"),
             Value(
                 "P_cr_2",
@@ -67,6 +93,32 @@ TEMPLATE = Template(
                 q.STIFFNESS,
                 "Zhou, eq. 1",
                 when="P<P_cr",
+            ),
+        ),
+        "Under load, with shims that bend: design with these": (
+            Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
+            Value(
+                "P_cr_plates_1",
+                "Buckling load along dim_1",
+                f"PCR({_BEARING},{common.PLATES})/F_unit",
+                q.FORCE,
+                "laminate column",
+            ),
+            Value(
+                "P_cr_plates",
+                "Buckling load, along the shorter side",
+                f'IF(AND(shape="rectangle",dim_2<dim_1),PCR(shape,dim_2,dim_1,t,G,n,t_s,{common.PLATES})/F_unit,P_cr_plates_1)',
+                q.FORCE,
+                "laminate column",
+            ),
+            Value("margin_plates", "Buckling margin", "P_cr_plates/P", q.NUMBER),
+            Value(
+                "K_h_plates",
+                "Horizontal stiffness under P",
+                f"KH_BEARING({_BEARING},F_unit*P,{common.PLATES})/F_unit",
+                q.STIFFNESS,
+                "laminate column",
+                when="P<P_cr_plates",
             ),
             Value(
                 "sigma_shim",
@@ -94,11 +146,17 @@ TEMPLATE = Template(
         ),
     },
     ranges=(*common.plan_ranges(), Condition("OR(E_f=0,t_f>0)", "t_f is needed with E_f")),
-    warnings=(common.THIN_LAYER, common.plausible_pressure("sigma")),
+    warnings=(
+        Condition(
+            "S>=10",
+            "S is below 10, where the pressure method underestimates stiffness: use the elastic values",
+        ),
+        common.plausible_pressure("sigma"),
+    ),
     checks=(
         Check(
             "buckling",
-            "Buckling",
+            "Buckling, with rigid shims",
             "SF_buckling*P",
             "P_cr",
             q.FORCE,
@@ -106,6 +164,7 @@ TEMPLATE = Template(
             "user's limit",
             "Increase dim_1, or reduce t or n.",
         ),
+        common.plates_check("P"),
         Check(
             "shim",
             "Shim stress",
@@ -118,6 +177,10 @@ TEMPLATE = Template(
         ),
     ),
     curve=common.stiffness_curve(
-        (("K_h", f"KH_BEARING({_BEARING},F_unit*curve_x,K)/F_unit"),),
+        (
+            ("Shims that bend", f"KH_BEARING({_BEARING},F_unit*curve_x,{common.PLATES})/F_unit"),
+            ("Rigid shims", f"KH_BEARING({_BEARING},F_unit*curve_x,K)/F_unit"),
+        ),
+        up_to="P_cr_plates_1",
     ),
 )

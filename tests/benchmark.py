@@ -1,6 +1,6 @@
 """Measures each speed figure beside its baseline, in one run. It asserts nothing.
 
-Usage: python .ci/bootstrap.py benchmark [arrays] [scalars] [rectangle] [check] [size] [help]
+Usage: python .ci/bootstrap.py benchmark [arrays] [scalars] [rectangle] [solvers] [check] [size] [help]
 """
 
 import itertools
@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -147,6 +147,27 @@ def rectangle():
             )
 
 
+def solvers():
+    """The numerical solutions, each beside the papers' formula for the same bearing."""
+    plans = {
+        "circle": ("circle", 600, None),
+        "ring": ("circle", 600, 60),
+        "rectangle": ("rectangle", 400, 600),
+    }
+    calls = (
+        ("PCR by `plates`", xl.PCR, (20, 3, 2000, 2e5, 0.3), "plates", "haringx"),
+        ("PCR by `sheets`", xl.PCR, (20, 0.5, 2000, 4e4, 0.2), "sheets", "haringx"),
+        ("elastic EI", xl.EI_LAYER, (2000, 4e4, 0.5, 0.2), "elastic", "pressure"),
+    )
+    for (work, function, rest, *methods), (name, plan) in itertools.product(calls, plans.items()):
+
+        def twenty(method, function=function, plan=plan, rest=rest):
+            return [function(*plan, 10, G, *rest, method) for G in RANDOM.uniform(0.5, 0.7, 20)]
+
+        ours, theirs = (best(partial(twenty, method)) / 20 for method in methods)
+        report(f"{work}, {name}", f"{ours * 1e3:.1f} ms", f"`{methods[1]}` {theirs * 1e3:.2f} ms")
+
+
 def schedule(name, count):
     """Bearings that all differ, so that no call is answered from a cache."""
     header, row, *_ = example_rows(name)
@@ -211,6 +232,7 @@ if __name__ == "__main__":
         "arrays": arrays,
         "scalars": scalars,
         "rectangle": rectangle,
+        "solvers": solvers,
         "check": check,
         "size": size,
         "help": start_up,

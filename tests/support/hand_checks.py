@@ -3,12 +3,14 @@
 Only the mechanics come from the product: those are tested against the papers on their own.
 """
 
-from math import acos, cos, hypot, pi, radians, sin, sqrt
+from math import acos, cos, hypot, inf, pi, radians, sin, sqrt
 from types import SimpleNamespace
 
 import numpy as np
 
 from xlbearing import xlfuncs as xl
+
+STEEL = 200_000, 0.3, "plates"
 
 
 def _aashto(i):
@@ -165,6 +167,7 @@ def isolator(i):
         "shear": d[0] / tr / 2.5,
         "strain": strain / 7,
         "buckling": i.SF_buckling * P / Pcr,
+        "buckling_plates": i.SF_plates * P / xl.PCR(*layer, i.n, i.t_s, i.K, *STEEL),
         "displaced": i.SF_displaced * P / (xl.PCR(*layer, i.n, i.t_s, i.K) * max(share, 0.2)),
         "shim": xl.SHIM_SIGMA_MAX(*layer, i.t_s, P, (P * d[0] + max(k * d) * h) / 2, i.K, None, "mises")
         / i.f_y,
@@ -186,7 +189,8 @@ def _plans(shape, one, two):
 def mechanics(i):
     plans, P = _plans(i.shape, i.dim_1, i.dim_2), 1000 * i.P
     return {
-        "buckling": 2 * P / min(xl.PCR(*plan, i.t, i.G, i.n, i.t_s, i.K) for plan in plans),
+        "buckling": i.SF_buckling * P / min(xl.PCR(*plan, i.t, i.G, i.n, i.t_s, i.K) for plan in plans),
+        "buckling_plates": 1.1 * P / min(xl.PCR(*plan, i.t, i.G, i.n, i.t_s, i.K, *STEEL) for plan in plans),
         "shim": 1.5
         * xl.SHIM_SIGMA_MAX(*plans[0], i.t, i.G, i.t_s, P, 1000 * i.M, i.K, measure="mises")
         / i.f_y,
@@ -234,7 +238,19 @@ def composite(i):
     ]
     Pcr, P = min(xl.PCR_COMPOSITE(*stack) for stack in stacks), 1000 * i.P
     kept = xl.KH_COMPOSITE(P, *stacks[0]) / xl.KH_COMPOSITE(0, *stacks[0]) if Pcr > P else 0
-    return {"buckling": 2 * P / Pcr, "stiffness": (1 - kept) / i.loss_limit}
+    softened = inf
+    for stack, plan in zip(stacks, _plans(i.shape, i.dim_1, i.dim_2), strict=True):
+        bearings = [(*plan, i.t, i.G, i.n, i.t_s, i.K)]
+        if i.lower == "bearing":
+            below = i.shape_lower, i.dim_1_lower, i.dim_2_lower
+            bearings.append((*below, i.t_lower, i.G_lower, i.n_lower, i.t_s_lower, i.K))
+        share = min(xl.PCR(*bearing, *STEEL) / xl.PCR(*bearing) for bearing in bearings)
+        softened = min(softened, share * xl.PCR_COMPOSITE(*stack))
+    return {
+        "buckling": 2 * P / Pcr,
+        "buckling_plates": 1.1 * P / softened,
+        "stiffness": (1 - kept) / i.loss_limit,
+    }
 
 
 def utilisations(name, inputs):

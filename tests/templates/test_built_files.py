@@ -65,11 +65,14 @@ def test_the_design_charts_redraw_the_papers_curves():
     assert curves[4] == pytest.approx(1 - curves[0] ** 2)
     assert curves[[1, 2, 3, 6], -1] == pytest.approx([0] * 4, abs=1e-3)
     assert columns("Warping")[1, [0, -1]] == pytest.approx([-3 / 5, -3 / 7], abs=0.005)
+    loads, shares = np.split(columns("Buckling")[1:9], 2)
+    assert (np.diff(loads, axis=0) < 0).all()  # a larger hole always costs load
+    assert (np.diff(shares, axis=1) > 0).all() and (shares < 1).all()  # thicker shims tend to Haringx
 
 
 @pytest.mark.parametrize("layout", ["sheet", "schedule"])
 @pytest.mark.parametrize("name", TEMPLATES)
-@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", sorted(int(path.name[-1]) for path in (DATA / "filled").iterdir()))
 def test_workbooks_filled_in_with_any_released_format_still_open_whole(tmp_path, version, name, layout):
     """The fixtures are frozen: never rebuild them."""
     path = shutil.copy(DATA / "filled" / f"format-{version}" / f"{name}-{layout}.xlsx", tmp_path)
@@ -87,7 +90,10 @@ def test_workbooks_filled_in_with_any_released_format_still_open_whole(tmp_path,
             if cell.fill.fill_type
         }
     numbers = {symbol: value for symbol, value in typed.items() if isinstance(value, int | float)}
-    (record,) = check(path, "--units", "si" if layout == "sheet" else "us").records
+    result = check(path, "--units", "si" if layout == "sheet" else "us")
+    (record,) = result.records
+    assert result.stderr.count("from an earlier release") == (version < FORMAT_VERSION)
+    assert "edited" not in result.stderr
     assert (record["id"], record["verdict"]) == ("Pier 3", "pass")
     assert len(numbers) >= 10
     assert {symbol: record["values"][symbol] for symbol in numbers} == pytest.approx(numbers, rel=1e-12)

@@ -19,7 +19,8 @@ GIVEN = {"S_M1": None, "d_given": 250, "T_least": None}
 LIMITS = {
     "mechanics": {
         "buckling": ({"shape": "rectangle", "dim_2": 400}, "P", 100, 9000),
-        "shim": ({"dim_2": 60}, "t_s", 0.3, 5),
+        "buckling_plates": ({"dim_2": 150, "t_s": 2, "f_y": 500}, "P", 100, 9000),
+        "shim": ({"dim_2": 60}, "f_y", 45, 500),
     },
     "aashto-a": {
         "method": ({"L": 450, "n": 5}, "h_ri", 9, 20),
@@ -76,6 +77,7 @@ LIMITS = {
         "shear": ({"damping": 0.35}, "S_M1", 0.3, 1.1),
         "strain": ({"shape": "rectangle", "dim_2": 650}, "alpha", 0, 0.05),
         "buckling": ({"SF_buckling": 6}, "P_max", 2400, 9000),
+        "buckling_plates": ({"SF_plates": 4}, "P_max", 2400, 9000),
         "sway_low": (GIVEN | {"n": 30, "W": 500, "P_max": 600, "P_min": 100}, "d_given", 100, 600),
         "sway_high": (GIVEN, "P_max", 7000, 13000),
         "displaced": ({"SF_displaced": 3}, "P_max", 2400, 9000),
@@ -106,7 +108,8 @@ LIMITS = {
         "vertical": ({}, "ratio_least", 100, 5000),
     },
     "composite": {
-        "buckling": ({"loss_limit": 0.9, "shape": "rectangle", "dim_2": 400}, "P", 100, 9000),
+        "buckling": ({"loss_limit": 0.9, "shape": "rectangle", "dim_2": 400, "t_s_lower": 5}, "P", 100, 9000),
+        "buckling_plates": ({"loss_limit": 0.9, "dim_2_lower": 200, "t_s_lower": 2}, "P", 100, 9000),
         "stiffness": ({"lower": "column", "loss_limit": 0.1}, "P", 100, 4000),
     },
 }

@@ -86,7 +86,7 @@ def test_an_input_outside_a_formulas_range_is_an_error(name, changes, reason):
 )
 def test_a_negative_or_broken_check_is_an_error(fault):
     template = TEMPLATES["mechanics"]
-    template = replace(template, checks=(template.checks[0], replace(template.checks[1], **fault)))
+    template = replace(template, checks=(template.checks[0], replace(template.checks[-1], **fault)))
     for result in in_both_layouts(template, example_inputs("mechanics")):
         assert result["verdict"] == "ERROR"
         assert "U_shim cannot be checked" in result.errors[0]
