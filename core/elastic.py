@@ -12,9 +12,9 @@ special case. The solution makes this stationary:
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache
 from itertools import accumulate, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -33,7 +33,7 @@ class Mesh(NamedTuple):
     most: int  # further elements in a line
 
 
-FINE, COARSE = Mesh(5, 0.03, 4.0, 7), Mesh(4, 0.1, 4.0, 6)
+FINE, COARSE = Mesh(4, 0.04, 4.0, 7), Mesh(4, 0.1, 4.0, 6)
 
 
 class _Term(NamedTuple):
@@ -133,7 +133,8 @@ class _Energy:
         """Add the integral of a product. It is the caller's job to keep the whole form symmetric."""
         for one, other in product(ones, others):
             if one.field <= other.field:
-                plan = reduce(np.kron, (a.T @ b for a, b in zip(one.plan, other.plan, strict=True)))
+                along, *across = (a.T @ b for a, b in zip(one.plan, other.plan, strict=True))
+                plan: Any = np.kron(along, across[0]) if across else along
                 self._products[one.field, other.field].append((factor * one.through.T @ other.through, plan))
 
     def stationary_value(self, can_slide: bool) -> float:

@@ -98,7 +98,8 @@ class RadialSolution:
         loaded = area * self._solved(0)[0] / self.mean(0)
         axial = (self.panels.solve(self._power(1), Q) * area * r * r) @ Q.T
         axial = (axial + axial.T) / 2
-        gradient, curvature = [Q + r * dQ], 2 * dQ + r * ddQ
+        gradient: list[Array] = [Q + r * dQ]
+        curvature = 2 * dQ + r * ddQ
         bending = mean_products(area, curvature)
         if self.is_round:
             # The sheet's hoop stiffness acts only on what a shape has in common with the first.

@@ -203,7 +203,8 @@ class RectangleSolution:
         X, Y = legendre_terms(u, 2 * x_count)[:, along], legendre_terms(v, 2 * count)[:, across]
 
         def derivative(in_x: int, in_y: int) -> Array:
-            return (X[in_x][:, :, None] * Y[in_y][:, None] / self.aspect**in_y).reshape(along.size, -1)
+            on_grid: Array = X[in_x][:, :, None] * Y[in_y][:, None] / self.aspect**in_y
+            return on_grid.reshape(along.size, -1)
 
         gradient = derivative(1, 0), derivative(0, 1)
         return AxialShapes(
