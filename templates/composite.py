@@ -78,12 +78,12 @@ TEMPLATE = Template(
                 optional=True,
             ),
         ),
-        "The user's limits": (
-            common.BUCKLING_FACTOR,
-            common.PLATES_FACTOR,
-            Input("loss_limit", "Limit on the share of stiffness lost under P", default=0.3),
-        ),
     },
+    limits=(
+        common.BUCKLING_FACTOR,
+        common.PLATES_FACTOR,
+        Input("loss_limit", "Limit on the share of stiffness lost under P", default=0.3),
+    ),
     constants=(common.F_UNIT,),
     value_groups={
         "Upper part": (
@@ -217,6 +217,13 @@ TEMPLATE = Template(
             "user's limit",
             "Increase dim_1, dim_1_lower or EI_column, or reduce n or t.",
         ),
+    ),
+    not_checked=(
+        "strains and shim stresses in each bearing",
+        "buckling when displaced",
+        "the further stiffness lost when shims bend",
+        "the strength of the plate and of the column",
+        "rotation of the foundation or the deck",
     ),
     curve=common.stiffness_curve(
         (("System", f"KH_COMPOSITE(curve_x,{_stack()})"),),

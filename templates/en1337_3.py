@@ -71,23 +71,21 @@ TEMPLATE = Template(
             Input("alpha_a", "Rotation across a", q.ANGLE, 0.006, domain="any"),
             Input("alpha_b", "Rotation across b", q.ANGLE, default=0.0, domain="any"),
         ),
-        "Limits and factors": (
-            Input("K_L", "Load factor on strain: 1, or 1.5 for vehicle live load (recalled)", default=1.0),
-            Input("K_f", "Friction factor: 0.6 on concrete, 0.2 on all else", example=0.6, default=0.2),
-            Input("gamma_m", "Partial factor", default=1.0),
-            Input("eps_limit", "Limit on the total strain", default=7.0),
-            Input("eps_q_limit", "Limit on the strain from displacement", default=1.0),
-            Input("K_p", "Stress correction factor for the plates", default=1.3),
-            Input("K_hole", "Further factor for plates with holes", default=2.0),
-            Input("t_s_min", "Thinnest plate allowed", q.FINE_LENGTH, default=Given(2, "si")),
-            Input("K_rd", "Rotation factor", default=3.0),
-            Input("mu_0", "Constant part of the friction coefficient", default=0.1),
-            Input("sigma_mu", "Stress in the friction coefficient", q.STRESS, default=Given(1.5, "si")),
-            Input(
-                "sigma_perm_min", "Least permanent stress without fixing", q.STRESS, default=Given(3, "si")
-            ),
-        ),
     },
+    limits=(
+        Input("K_L", "Load factor on strain: 1, or 1.5 for vehicle live load (recalled)", default=1.0),
+        Input("K_f", "Friction factor: 0.6 on concrete, 0.2 on all else", example=0.6, default=0.2),
+        Input("gamma_m", "Partial factor", default=1.0),
+        Input("eps_limit", "Limit on the total strain", default=7.0),
+        Input("eps_q_limit", "Limit on the strain from displacement", default=1.0),
+        Input("K_p", "Stress correction factor for the plates", default=1.3),
+        Input("K_hole", "Further factor for plates with holes", default=2.0),
+        Input("t_s_min", "Thinnest plate allowed", q.FINE_LENGTH, default=Given(2, "si")),
+        Input("K_rd", "Rotation factor", default=3.0),
+        Input("mu_0", "Constant part of the friction coefficient", default=0.1),
+        Input("sigma_mu", "Stress in the friction coefficient", q.STRESS, default=Given(1.5, "si")),
+        Input("sigma_perm_min", "Least permanent stress without fixing", q.STRESS, default=Given(3, "si")),
+    ),
     constants=(common.F_UNIT,),
     value_groups={
         "Geometry": (
@@ -295,6 +293,14 @@ TEMPLATE = Template(
             "Reduce a or b, or anchor the bearing.",
             when='anchored="no"',
         ),
+    ),
+    not_checked=(
+        "lift-off under F_z_min, unless that has a row of its own",
+        "the strain at the edge of a hole",
+        "anchorages, sliding elements and outer plates",
+        "stiffening at low temperature",
+        "earthquake",
+        "the pressure on the seat",
     ),
     curve=Curve(
         "Total strain against vertical force",

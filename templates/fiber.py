@@ -44,15 +44,15 @@ TEMPLATE = Template(
             Input("d", "Design displacement, along dim_1", q.MOVEMENT, (200, 8), domain="non-negative"),
             Input("alpha", "Rotation, in the plane of dim_1", q.ANGLE, 0.003, 0.0, "any"),
         ),
-        "The user's limits (the defaults come from no code)": (
-            Input("SF_fiber", "Factor of safety on the sheet's strength", default=2.0),
-            Input("gamma_q_limit", "Limit on the shear strain from displacement", default=1.5),
-            Input("gamma_limit", "Limit on the total shear strain", default=6.0),
-            common.BUCKLING_FACTOR,
-            Input("SF_displaced", "Factor of safety against buckling when displaced", default=1.0),
-            Input("ratio_least", "Least ratio of vertical to horizontal stiffness", default=150.0),
-        ),
     },
+    limits=(
+        Input("SF_fiber", "Factor of safety on the sheet's strength", default=2.0),
+        Input("gamma_q_limit", "Limit on the shear strain from displacement", default=1.5),
+        Input("gamma_limit", "Limit on the total shear strain", default=6.0),
+        common.BUCKLING_FACTOR,
+        Input("SF_displaced", "Factor of safety against buckling when displaced", default=1.0),
+        Input("ratio_least", "Least ratio of vertical to horizontal stiffness", default=150.0),
+    ),
     constants=(common.F_UNIT,),
     value_groups={
         "Geometry": common.geometry_values("t_f"),
@@ -199,6 +199,14 @@ TEMPLATE = Template(
             "user's limit",
             "Increase t_f or dim_1, or reduce t.",
         ),
+    ),
+    not_checked=(
+        "any design code's rules",
+        "movement and rotation across dim_1",
+        "tension, uplift and roll-out",
+        "the bond between rubber and fibre",
+        "bounds on G for ageing and temperature",
+        "end plates and connections",
     ),
     curve=common.stiffness_curve(
         (

@@ -31,12 +31,12 @@ TEMPLATE = Template(
             ),
             Input("t_f", "Equivalent thickness of a fibre sheet", q.SHEET, (0.5, 0.02), optional=True),
         ),
-        "The user's limits": (
-            common.BUCKLING_FACTOR,
-            common.PLATES_FACTOR,
-            Input("SF_shim", "Factor of safety against first yield of a shim", default=1.5),
-        ),
     },
+    limits=(
+        common.BUCKLING_FACTOR,
+        common.PLATES_FACTOR,
+        Input("SF_shim", "Factor of safety against first yield of a shim", default=1.5),
+    ),
     constants=(common.F_UNIT,),
     value_groups={
         "Geometry": common.geometry_values("t_s"),
@@ -175,6 +175,13 @@ TEMPLATE = Template(
             "user's limit",
             "Increase t_s, or reduce t.",
         ),
+    ),
+    not_checked=(
+        "any design code's rules",
+        "strain in the rubber, and tension in it under M",
+        "buckling when displaced",
+        "fibre sheets, which are only compared",
+        "end plates and connections",
     ),
     curve=common.stiffness_curve(
         (

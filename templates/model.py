@@ -98,6 +98,7 @@ class Check:
     advice: str
     when: str = ""
     strict: bool = False  # demand equal to capacity fails
+    detailing: bool = False  # a rule of detailing or scope: it governs only when it fails
 
 
 @dataclass(frozen=True)
@@ -136,19 +137,29 @@ class Template:
     edition: str
     compared_with: str
     input_groups: dict[str, tuple[Input, ...]]
+    limits: tuple[Input, ...]  # and factors. Any that differs from its default is named beside the verdict
     constants: tuple[Constant, ...]
     value_groups: dict[str, tuple[Value, ...]]
     ranges: tuple[Condition, ...]  # one that fails makes the verdict ERROR
     warnings: tuple[Condition, ...]
     checks: tuple[Check, ...]
+    not_checked: tuple[str, ...]
     curve: Curve
     sizing: Sizing | None = None
     beside: str = "exact"  # heads the column of `Value.beside`, and ends those symbols
     beside_in_schedule: bool = False  # without them a code's schedule is fast, and may need no add-in
 
+    def __post_init__(self) -> None:
+        # The structural checks come first, so that one range of cells holds them all.
+        object.__setattr__(self, "checks", tuple(sorted(self.checks, key=lambda check: check.detailing)))
+
+    @property
+    def structural_checks(self) -> list[Check]:
+        return [check for check in self.checks if not check.detailing]
+
     @cached_property
     def inputs(self) -> dict[str, Input]:
-        return {item.symbol: item for group in self.input_groups.values() for item in group}
+        return {item.symbol: item for group in (*self.input_groups.values(), self.limits) for item in group}
 
     @cached_property
     def values(self) -> dict[str, Value]:

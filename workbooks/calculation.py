@@ -1,6 +1,7 @@
 """The formulas that turn a template's declarations into a verdict. Both layouts are made of these.
 
-They use three ranges that each layout defines: all_values, all_utilisations and all_checks.
+Each layout defines the ranges that they use: all_values, all_checks, all_utilisations and
+structural_utilisations.
 """
 
 import re
@@ -96,18 +97,35 @@ def _implausible(template: Template, units: Units) -> tuple[Condition, ...]:
     return tuple(conditions)
 
 
+def _changed_limit(item: Input, units: Units) -> str:
+    x, default = item.symbol, item.default_in(units)
+    if isinstance(default, str):
+        return f'IF({x}="{default}","","{x} is "&{x}&", not its default {default}. ")'
+    # Close enough is equal, because a default may have been converted between the unit systems.
+    same = f"ABS({x}/{default:.9g}-1)<0.000001" if default else f"{x}=0"
+    return f'IF({same},"","{x} is "&ROUND({x},6)&", not its default {default or 0:.6g}. ")'
+
+
+def not_checked(template: Template) -> str:
+    text = "; ".join(template.not_checked)
+    return f"{text[0].upper()}{text[1:]}."
+
+
 def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
     """By name. `input_problems` is the layout's own, since only one shows a message beside each input."""
     # A range that cannot be tested leaves a space: no false reason is given, yet the verdict is ERROR.
     ranges = f'{_messages(template.ranges, " ")}&IF(ISERROR(SUM(all_values)),"{UNCALCULATED}. ","")'
-    failures = ["utilisation>1", *(f"MAX(U_{check.symbol})>=1" for check in template.checks if check.strict)]
+    strict = (f"MAX(U_{check.symbol})>=1" for check in template.checks if check.strict)
+    fails = f"OR({','.join(['MAX(all_utilisations)>1', *strict])})"
+    changed = "&".join(_changed_limit(item, units) for item in template.limits)
     warnings = _messages(_implausible(template, units) + template.warnings, "")
     largest = "INDEX(all_checks,MATCH(utilisation,all_utilisations,0))"
     return {
         "problems": f'IF(input_problems<>"",input_problems,{ranges})',
         "reason": f'problems&IF(ISERROR(SUM(all_utilisations)),"{UNCHECKABLE}. ","")',
-        "utilisation": 'IF(reason<>"","",MAX(all_utilisations))',
+        "utilisation": 'IF(reason<>"","",IF(verdict="FAIL",MAX(all_utilisations),MAX(structural_utilisations)))',
         "governing": f'IF(reason<>"","",SUBSTITUTE({largest},"U_",""))',
-        "verdict": f'IF(reason<>"","ERROR",IF(OR({",".join(failures)}),"FAIL","PASS"))',
+        "verdict": f'IF(reason<>"","ERROR",IF({fails},"FAIL","PASS"))',
+        "changed_limits": f'IF(input_problems<>"","",{changed})',
         "warnings": f'IF(input_problems<>"","",{warnings})',
     }

@@ -1,7 +1,7 @@
 """What is to be checked, and what came of it."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from typing import Literal
@@ -19,6 +19,7 @@ HEADING = {
     "Prepared by": "prepared_by",
     "Checked by": "checked_by",
 }
+_MOST_NAMED = 10
 _CAUSES = {
     UNCALCULATED: "{} cannot be calculated: the inputs are outside a formula's range",
     UNCHECKABLE: "{} cannot be checked: the demand is negative, or there is no capacity",
@@ -61,14 +62,26 @@ class Job:
     heading: dict[str, CellValue] | None = None  # only a one-bearing sheet has one
 
     def all_warnings(self, results: Iterable["Result"]) -> list[str]:
-        """Those from reading the file, then those from calculating it."""
-        return self.warnings + [warning for result in results for warning in result.warnings]
+        """Those from reading the file, then those from calculating it. One that repeats is given once."""
+        cases: dict[str, list[Case]] = {}
+        for result in results:
+            for message in result.cautions:
+                cases.setdefault(message, []).append(result.case)
+        return self.warnings + [
+            first.located(message) + _also(rest) for message, (first, *rest) in cases.items()
+        ]
 
     def converted(self, units: Units) -> "Job":
         if units == self.units:
             return self
         cases = [replace(c, inputs=convert(self.template, c.inputs, self.units, units)) for c in self.cases]
         return replace(self, units=units, cases=cases)
+
+
+def _also(cases: Sequence[Case]) -> str:
+    ids = list(dict.fromkeys(case.id for case in cases))
+    more = f" and {len(ids) - _MOST_NAMED} more" * (len(ids) > _MOST_NAMED)
+    return f" (also in other rows: {', '.join(ids[:_MOST_NAMED])}{more})" if ids else ""
 
 
 def example_job(template: Template, units: Units) -> Job:
@@ -124,12 +137,13 @@ class Result:
     def governing(self) -> str | None:
         return None if self.verdict == "error" else str(self["governing"])
 
-    @cached_property
-    def severity(self) -> tuple[int, list[float]]:
-        """Load cases often tie on a detailing rule, so the next largest utilisations decide."""
-        cells = (self.row[column] for symbol, column in self.columns.items() if symbol.startswith("U_"))
-        used = sorted((cell for cell in cells if isinstance(cell, float)), reverse=True)
-        return VERDICTS.index(self.verdict), used
+    @property
+    def severity(self) -> tuple[int, float]:
+        return VERDICTS.index(self.verdict), self.utilisation or 0.0
+
+    @property
+    def changed_limits(self) -> list[str]:
+        return sentences(self["changed_limits"])
 
     @property
     def errors(self) -> list[str]:
@@ -149,8 +163,13 @@ class Result:
         return errors or [f"{case.place()}: the verdict cannot be calculated"]
 
     @property
+    def cautions(self) -> list[str]:
+        """The warnings, without their place."""
+        return self.changed_limits + sentences(self["warnings"])
+
+    @property
     def warnings(self) -> list[str]:
-        return [self.case.located(message) for message in sentences(self["warnings"])]
+        return [self.case.located(message) for message in self.cautions]
 
 
 @dataclass(frozen=True)
@@ -166,6 +185,11 @@ class Bearing:
     @property
     def id(self) -> str:
         return self.worst.case.id
+
+    @property
+    def changed_limits(self) -> list[str]:
+        """Of every load case: a loosened limit may be why a case does not govern."""
+        return list(dict.fromkeys(change for result in self.results for change in result.changed_limits))
 
     @property
     def errors(self) -> list[str]:

@@ -76,8 +76,13 @@ def show_results(report: "Report") -> None:
     for job, bearing in shown:
         worst = bearing.worst
         used = "" if worst.utilisation is None else f"{worst.utilisation:.3f}"
-        rows.append((bearing.id, job.template.name, worst.verdict.upper(), used, worst.governing or ""))
-    show_table(("Bearing", "Template", "Verdict", "Utilisation", "Governing"), rows)
+        changed = ", ".join(dict.fromkeys(change.split()[0] for change in bearing.changed_limits))
+        rows.append(
+            (bearing.id, job.template.name, worst.verdict.upper(), used, worst.governing or "", changed)
+        )
+    headers = ("Bearing", "Template", "Verdict", "Utilisation", "Governing", "Changed limits")
+    width = len(headers) - (not any(row[-1] for row in rows))
+    show_table(headers[:width], [row[:width] for row in rows])
     counts = Counter[str](bearing.worst.verdict for _, bearing in report.checked)
     say(", ".join(f"{counts[verdict]} {verdict}" for verdict in _COLOURS), "bold")
     for path in report.written:

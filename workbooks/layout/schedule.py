@@ -54,6 +54,7 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         outcome("verdict", "Verdict", 10),
         outcome("utilisation", "Largest utilisation", 12),
         outcome("governing", "Governing check", 17),
+        outcome("changed_limits", "Limits and factors that differ from their defaults", 24),
     ]
     for symbol, item in template.inputs.items():
         columns.append(
@@ -99,7 +100,7 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         )
         for index, header in enumerate(carried)
     ]
-    end_of_inputs = 4 + len(template.inputs)
+    end_of_inputs = 5 + len(template.inputs)
     return columns[:end_of_inputs] + own + columns[end_of_inputs:]
 
 
@@ -116,6 +117,7 @@ def row_formulas(
     references |= {constant.symbol: f"{constant.value_in(units):.15g}" for constant in template.constants}
     references["all_values"] = span(list(template.values), ROW)
     references["all_utilisations"] = span(checks, ROW)
+    references["structural_utilisations"] = span(checks[: len(template.structural_checks)], ROW)
     references["all_checks"] = span(checks, f"${header_row}", "$")
     return {
         c.symbol: substitute(c.formula, references) for c in template_columns(template, units) if c.formula
@@ -142,6 +144,8 @@ class ScheduleLayout:
         put(sheet["A1"], f"{template.edition}. Compared with: {template.compared_with}", "aside")
         put(sheet["C1"], template.title, "title", wrap=False)
         put(sheet["C2"], calculation.marker(template, self.units, "schedule"), "aside", wrap=False)
+        sheet.merge_cells("I1:P2")
+        put(sheet["I1"], f"Not checked: {calculation.not_checked(template)}", "aside")
         sheet.row_dimensions[1].height = sheet.row_dimensions[2].height = 36
         widths = [max(column.width, len(column.symbol) + 4) for column in self.columns]
         for column, width in zip(self.columns, widths, strict=True):

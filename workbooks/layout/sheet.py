@@ -62,7 +62,7 @@ class OneBearingSheet:
 
         self._heading(heading)
         self._band("Inputs", {"D": "Value", "E": "Unit"})
-        for title, items in template.input_groups.items():
+        for title, items in (*template.input_groups.items(), ("Limits and factors", template.limits)):
             self._group(title)
             for item in items:
                 self._input(item, inputs.get(item.symbol))
@@ -134,11 +134,16 @@ class OneBearingSheet:
         self._outcome("B", "governing", "strong")
         self._put("C", "Utilisation", "strong", align="right")
         self._put("D", Formula(self._outcomes["utilisation"]), "strong", "0.000", "right", "utilisation")
-        for label, name in (("Errors", "reason"), ("Warnings", "warnings")):
-            self._next_row(2)
+        for label, name in (
+            ("Changed limits", "changed_limits"),
+            ("Errors", "reason"),
+            ("Warnings", "warnings"),
+        ):
+            self._next_row(2.5)
             self._put("A", label, "strong")
             self._outcome("BH", name, "alert")
         for label, text in (
+            ("Not checked", calculation.not_checked(self.template)),
             ("Edition", self.template.edition),
             ("Compared with", self.template.compared_with),
             ("Made by", calculation.marker(self.template, self.units, "sheet")),
@@ -212,7 +217,13 @@ class OneBearingSheet:
         headers = {"C": "Demand ≤ capacity", "D": "Demand", "E": "Unit", "F": "Capacity", "G": "Utilisation"}
         self._band("Checks", headers | {"H": "Result"})
         first = self._row + 1
-        for check in self.template.checks:
+        structural = self.template.structural_checks
+        for check in structural:
+            self._check(check)
+        define(self.sheet, "structural_utilisations", f"G{first}:G{self._row}")
+        for index, check in enumerate(self.template.checks[len(structural) :]):
+            if not index:
+                self._group("Detailing and scope: these govern only when they fail")
             self._check(check)
         define(self.sheet, "all_checks", f"A{first}:A{self._row}")
         define(self.sheet, "all_utilisations", f"G{first}:G{self._row}")
@@ -273,7 +284,9 @@ class OneBearingSheet:
         column = len(curve.series) + 3
         put(data.cell(1, column), "Check", "band")
         put(data.cell(1, column + 1), "Utilisation", "band", align="right")
-        bars = {c.symbol: f"IF(ISNUMBER(U_{c.symbol}),U_{c.symbol},0)" for c in self.template.checks}
+        bars = {
+            c.symbol: f"IF(ISNUMBER(U_{c.symbol}),U_{c.symbol},0)" for c in self.template.structural_checks
+        }
         for row, (label, formula) in enumerate((bars | {"LIMIT": "1"}).items(), 2):
             put(data.cell(row, column), label)
             put(data.cell(row, column + 1), Formula(formula), "text", "0.000;;-", "right")

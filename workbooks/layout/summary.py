@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from ..calculation import not_checked
 from ..cases import VERDICTS, Bearing, Job
 from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
 from .styles import Formula, colour_utilisations, colour_verdicts, lines_needed, put, set_up_page
 
 _MOST_LISTED = 200
-_WIDTHS = {"A": 22, "B": 10, "C": 11, "D": 17, "E": 10, "F": 11, "G": 62}
+_WIDTHS = {"A": 22, "B": 10, "C": 11, "D": 17, "E": 10, "F": 11, "G": 40, "H": 34}
 
 
 def add_summary(
@@ -26,6 +27,8 @@ def add_summary(
     for row, verdict in enumerate(VERDICTS, 5):
         _line(sheet, row, (verdict.upper(), counts[verdict]))
     colour_verdicts(sheet, "A5:A7")
+    sheet.merge_cells("D4:H7")
+    put(sheet["D4"], f"Not checked: {not_checked(job.template)}", "aside")
 
     worst = sorted(bearings, key=lambda bearing: bearing.worst.severity, reverse=True)[:_MOST_LISTED]
     put(
@@ -37,7 +40,16 @@ def add_summary(
     _line(
         sheet,
         10,
-        ("Bearing", "Verdict", "Utilisation", "Governing check", "Cases", "Source row", "What to do"),
+        (
+            "Bearing",
+            "Verdict",
+            "Utilisation",
+            "Governing check",
+            "Cases",
+            "Source row",
+            "What to do",
+            "Changed limits",
+        ),
         "band",
     )
     advice = {check.symbol: check.advice for check in job.template.checks}
@@ -45,7 +57,7 @@ def add_summary(
         result = bearing.worst
         action = advice[str(result.governing)] if result.verdict == "fail" else "; ".join(bearing.errors[:3])
         cells = bearing.id, result.verdict.upper(), result.utilisation, result.governing, len(bearing.results)
-        _line(sheet, row, (*cells, result.case.row or None, action))
+        _line(sheet, row, (*cells, result.case.row or None, action, "; ".join(bearing.changed_limits)))
         sheet.cell(row, 3).number_format = "0.000"
     last = 10 + len(worst)
     colour_verdicts(sheet, f"B11:B{last}")
@@ -55,7 +67,7 @@ def add_summary(
         put(sheet.cell(last + 2, 1), f"Warnings ({len(warnings)})", "lead")
     for row, warning in enumerate(warnings[:_MOST_LISTED], last + 3):
         put(sheet.cell(row, 1), warning, "alert")
-        sheet.merge_cells(f"A{row}:G{row}")
+        sheet.merge_cells(f"A{row}:H{row}")
         sheet.row_dimensions[row].height = 12 * lines_needed(warning, sum(_WIDTHS.values())) + 2
     set_up_page(sheet, job.units == "us", landscape=True)
 
