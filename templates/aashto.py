@@ -2,14 +2,25 @@
 
 from . import common
 from . import quantities as q
-from .model import Basis, Check, Condition, Dimension, Given, Input, Sizing, Value
+from .model import Basis, Check, Condition, Constant, Dimension, Given, Input, Sizing, Value
 
-EDITION = "AASHTO LRFD Bridge Design Specifications, 9th edition"
+EDITION = "AASHTO LRFD Bridge Design Specifications, 9th or 10th edition"
 
-BEARING = (
+# With no cover and no bonded plates, the rubber of the outer layers touches the structure.
+BARE = 'AND(h_cover=0,end_plates="no")'
+PLAIN = f"AND(n=1,{BARE})"
+REINFORCED = 'OR(n>1,h_cover>0,end_plates="yes")'
+
+CONSTANTS = (common.F_UNIT, Constant("ksi", "One ksi, in the unit of stress", q.STRESS.si_per_us, 1))
+
+EDITION_SWITCH = Input(
+    "edition", "Edition of the specifications", default="9th", choices=("9th", "10th"), since=2
+)
+PLAN_AND_LAYERS = (
     Input("shape", "Plan shape", example="rectangle", choices=common.SOLID_SHAPES),
     Input("L", "Side across the axis of rotation (along the bridge), or diameter", q.PLAN, (300, 12)),
     Input("W", "The other side; blank for a circle or a square", q.PLAN, (450, 18), optional=True),
+    *common.holes(since=2),
     Input("h_ri", "Thickness of one internal rubber layer", q.LAYER, (12, 0.5)),
     Input(
         "h_cover",
@@ -19,8 +30,11 @@ BEARING = (
         domain="non-negative",
     ),
     Input("n", "Number of internal layers", q.COUNT, 4, domain="count"),
-    Input("h_s", "Thickness of one steel shim", q.SHIM, (3, 0.125)),
 )
+HARDNESS = Input(
+    "hardness", "Shore A hardness, 50 to 70; it can stand instead of G", q.HARDNESS, optional=True, since=2
+)
+BULK_MODULUS = Input("K", "Bulk modulus of the rubber", q.BULK, default=Given(450, "us"))
 STEEL = (
     Input("f_y", "Yield stress of the shims", q.STEEL, default=Given(36, "us")),
     Input("dF_TH", "Fatigue threshold of the shims", q.STEEL, default=Given(24, "us")),
@@ -35,26 +49,93 @@ LOADS = (
 )
 
 
+def fixings(since: int) -> tuple[Input, ...]:
+    questions = {
+        "end_plates": "Is the rubber bonded to external plates?",
+        "anchored": "Is the bearing restrained against slipping and walking?",
+    }
+    return tuple(
+        Input(symbol, question, default="no", choices=common.YES_NO, since=since)
+        for symbol, question in questions.items()
+    )
+
+
+def service_limits(since: int) -> tuple[Input, ...]:
+    return (
+        Input(
+            "live_limit",
+            "Limit on live-load deflection",
+            q.FINE_LENGTH,
+            default=Given(0.125, "us"),
+            since=since,
+        ),
+        Input("friction", "Coefficient of friction", default=0.2, since=since),
+    )
+
+
+def _thickness(symbol: str, description: str, inches: float, since: int = 2) -> Input:
+    return Input(symbol, description, q.FINE_LENGTH, default=Given(inches, "us"), since=since)
+
+
 def limits(highest_G: float) -> tuple[Input, ...]:
     return (
         Input("G_lowest", "Lowest shear modulus allowed", q.RUBBER, default=Given(0.080, "us")),
         Input("G_highest", "Highest shear modulus allowed", q.RUBBER, default=Given(highest_G, "us")),
         Input("cover_limit", "Limit on cover over internal layer thickness", default=0.7),
+        _thickness("cover_min_10", "Thinnest cover allowed, 10th edition", 0.25),
+        _thickness("cover_free_10", "Cover that any layer may have, 10th edition", 0.3125),
         Input("shear_limit", "Limit on shear displacement over rubber thickness", default=0.5),
         Input("k_service", "Shim factor, service", default=3.0),
         Input("k_fatigue", "Shim factor, fatigue", default=2.0),
-        Input("h_s_min", "Thinnest shim allowed", q.FINE_LENGTH, default=Given(0.0625, "us")),
+        Input("k_holes", "Factor on gross over net width, for a shim with holes", default=2.0, since=2),
+        _thickness("h_s_min", "Thinnest shim allowed, 9th edition", 0.0625, since=1),
+        _thickness("h_s_min_10", "Thinnest shim allowed, 10th edition", 0.0747),
         Input("B_a", "Factor on 3 G S² in the compression modulus", default=1.6),
+        Input("k_moment", "Factor on 0.5 Ec I in the moment from rotation", default=1.6, since=2),
     )
 
 
+def _by_hardness(at_50: float, at_60: float, at_70: float) -> str:
+    steps = f"{at_60 - at_50:.3g}*MIN(H_shore-50,10)/10+{at_70 - at_60:.3g}*MAX(H_shore-60,0)/10"
+    return f"ksi*({at_50}+{steps})"
+
+
+_TABLE = "14.7.6.2 (second-hand)"
+RUBBER = (
+    Value(
+        "H_shore",
+        "Hardness: as given, or that whose range starts at G",
+        "IF(hardness>0,hardness,50+10*MEDIAN(0,1,(G/ksi-0.095)/0.035)+10*MEDIAN(0,1,(G/ksi-0.13)/0.07))",
+        q.HARDNESS,
+    ),
+    Value("G_soft", "Lowest G for that hardness", _by_hardness(0.095, 0.13, 0.2), q.RUBBER, _TABLE),
+    Value("G_stiff", "Highest G for that hardness", _by_hardness(0.13, 0.2, 0.3), q.RUBBER, _TABLE),
+    Value("k_creep", "Creep over the dead-load deflection", "0.25+0.01*(H_shore-50)", q.NUMBER, _TABLE),
+    Value("G_spec", "Specified G, or the middle of the range", "IF(G>0,G,(G_soft+G_stiff)/2)", q.RUBBER),
+    Value("G_min", "Lower bound of G", "IF(G>0,G*(1-G_tol),G_soft)", q.RUBBER, "14.7.5.2"),
+)
+
 GEOMETRY = (
     Value("W_b", "Side along the axis of rotation", 'IF(shape="rectangle",W,L)', q.LENGTH),
-    Value("A_b", "Plan area", 'IF(shape="circle",PI()*L^2/4,L*W_b)', q.AREA),
-    Value("S", "Shape factor", "L*W_b/(2*h_ri*(L+W_b))", q.NUMBER, "14.7.5.1"),
+    Value(
+        "A_b", "Plan area, net of holes", 'IF(shape="circle",PI()*L^2/4,L*W_b)-n_holes*PI()*hole^2/4', q.AREA
+    ),
+    Value(
+        "l_p",
+        "Free perimeter, holes included",
+        'IF(shape="circle",PI()*L,2*(L+W_b))+n_holes*PI()*hole',
+        q.LENGTH,
+    ),
+    Value("S", "Shape factor", "A_b/(l_p*h_ri)", q.NUMBER, "14.7.5.1"),
     Value("h_rt", "Total rubber thickness", "n*h_ri+2*h_cover", q.LENGTH),
     Value("height", "Overall height", "h_rt+IF(h_cover>0,n+1,n-1)*h_s", q.LENGTH),
-    Value("G_min", "Lower bound of G", "G*(1-G_tol)", q.RUBBER, "14.7.5.2"),
+    Value(
+        "n_r",
+        "Layers that share the rotation",
+        "n+IF(ROUND(2*h_cover/h_ri,9)>=1,1,0)",
+        q.COUNT,
+        "14.7.5.3.3",
+    ),
     Value("sigma_st", "Static stress", "F_unit*P_dead/A_b", q.STRESS),
     Value("sigma_cy", "Cyclic stress", "F_unit*P_live/A_b", q.STRESS),
     Value("sigma_total", "Total stress", "sigma_st+sigma_cy", q.STRESS),
@@ -67,69 +148,227 @@ GEOMETRY = (
 )
 
 # The start of a worksheet function's arguments, for sway along L and along W.
-LAYER = 'shape,L,IF(shape="circle",0,W_b),h_ri,G_min'
-LAYER_2 = 'shape,W_b,IF(shape="circle",0,L),h_ri,G_min'
+LAYER = 'shape,L,IF(shape="circle",hole,W_b),h_ri,G_min'
+LAYER_2 = 'shape,W_b,IF(shape="circle",hole,L),h_ri,G_min'
 
-BULK_MODULUS = Input("K", "Bulk modulus of the rubber", q.BULK, default=Given(450, "us"))
-MODULUS = Value(
-    "E_c", "Compression modulus", "3*B_a*G_min*S^2", q.STRESS, "14.7.5.3.6", beside=f"EC_STEEL({LAYER},K)"
+_DEFLECTION = "14.7.5.3.6"
+DEFLECTIONS = (
+    Value(
+        "E_c",
+        "Compression modulus",
+        "3*B_a*G_min*S^2",
+        q.STRESS,
+        _DEFLECTION,
+        beside=common.exact(f"EC_STEEL({LAYER},K)"),
+    ),
+    Value("delta_live", "Live-load deflection", "sigma_cy*h_rt/E_c", q.FINE_LENGTH, _DEFLECTION),
+    Value("delta_dead", "Dead-load deflection", "sigma_st*h_rt/E_c", q.FINE_LENGTH, _DEFLECTION),
+    Value(
+        "delta_long", "Dead-load deflection with creep", "(1+k_creep)*delta_dead", q.FINE_LENGTH, _DEFLECTION
+    ),
 )
 SHIMS = (
     Value(
-        "h_s_service",
-        "Shim needed for service; exact: for first yield",
-        "k_service*h_ri*sigma_total/f_y",
-        q.FINE_LENGTH,
-        "14.7.5.3.5",
-        beside=f"h_s*SHIM_SIGMA_MAX({LAYER},h_s,F_unit*(P_dead+P_live),0,K)/f_y",
+        "k_net",
+        "Factor on the shim for holes, taken as all in one line",
+        "IF(hole>0,k_holes*MIN(L,W_b)/(MIN(L,W_b)-n_holes*hole),1)",
+        q.NUMBER,
+        "14.7.5.3.5 (recalled)",
     ),
     Value(
-        "h_s_fatigue", "Shim needed for fatigue", "k_fatigue*h_ri*sigma_cy/dF_TH", q.FINE_LENGTH, "14.7.5.3.5"
+        "h_s_service",
+        "Shim needed for service; exact: for first yield",
+        "k_net*k_service*h_ri*sigma_total/f_y",
+        q.FINE_LENGTH,
+        "14.7.5.3.5",
+        # A shim's stress times its thickness does not depend on the thickness, so any will do here.
+        beside=common.exact(f"SHIM_SIGMA_MAX({LAYER},1,F_unit*(P_dead+P_live),0,K)/f_y"),
+    ),
+    Value(
+        "h_s_fatigue",
+        "Shim needed for fatigue",
+        "k_net*k_fatigue*h_ri*sigma_cy/dF_TH",
+        q.FINE_LENGTH,
+        "14.7.5.3.5",
+    ),
+)
+
+_MOMENT = "14.6.3.2 (recalled)"
+PASSED_ON = (
+    Value("H_shear", "Force from shear deformation", "G_max*A_b*delta_s/h_rt/F_unit", q.FORCE, "14.7.5.4"),
+    Value(
+        "K_theta",
+        "Moment per radian, in the plane of L",
+        'k_moment*0.5*E_c*G_max/G_min*IF(shape="circle",PI()*L^4/64,W_b*L^3/12)/h_rt/F_unit',
+        q.ROTATIONAL_STIFFNESS,
+        _MOMENT,
+    ),
+    Value(
+        "K_theta_2",
+        "Moment per radian, in the plane of W",
+        "K_theta*(W_b/L)^2",
+        q.ROTATIONAL_STIFFNESS,
+        _MOMENT,
     ),
 )
 
 RANGES = (
     Condition('OR(shape<>"rectangle",W>0)', "W is needed for a rectangle"),
     Condition('OR(shape<>"square",W=0,W=L)', "W must be blank for a square"),
+    common.HOLES_HAVE_A_SIZE,
+    Condition("OR(hole=0,n_holes*hole<MIN(L,W_b))", "hole leaves no net width of shim"),
+    Condition("OR(G>0,hardness>0)", "G is needed, or hardness"),
+    Condition("OR(hardness=0,AND(hardness>=50,hardness<=70))", "hardness must be from 50 to 70"),
+    Condition(
+        "OR(G=0,hardness=0,AND(G>=0.98*G_soft,G<=1.02*G_stiff))",
+        "G is outside the range for that hardness: correct one of them, or leave it blank",
+    ),
 )
 WARNINGS = (
     Condition('OR(shape<>"circle",W=0,W=L)', "W is ignored for a circle"),
-    common.THIN_LAYER,
-    common.plausible_pressure("sigma_total"),
+    Condition(f"OR(S>=5,{PLAIN})", common.THIN_LAYER.message),
+    common.plausible_pressure("sigma_total", "G_spec"),
+    common.HOLE_STRAIN,
 )
 
-SHIM_CHECKS = (
-    Check(
-        "shim_service",
-        "Shim, service",
-        "h_s_service",
-        "h_s",
+
+def shim_checks(when: str = "") -> tuple[Check, ...]:
+    needed = {
+        "shim_service": ("Shim, service", "h_s_service", "Increase h_s, or reduce h_ri."),
+        "shim_fatigue": ("Shim, fatigue", "h_s_fatigue", "Increase h_s, or reduce h_ri."),
+    }
+    return (
+        *(
+            Check(symbol, name, demand, "h_s", q.FINE_LENGTH, "14.7.5.3.5", "confirmed", advice, when)
+            for symbol, (name, demand, advice) in needed.items()
+        ),
+        Check(
+            "shim_minimum",
+            "Shim, least thickness",
+            "h_s_min",
+            "h_s",
+            q.FINE_LENGTH,
+            "14.7.5.3.5",
+            "confirmed",
+            "Increase h_s.",
+            common.both(when, 'edition="9th"'),
+            detailing=True,
+        ),
+        Check(
+            "shim_minimum_10",
+            "Shim, least thickness, 10th edition",
+            "h_s_min_10",
+            "h_s",
+            q.FINE_LENGTH,
+            "14.7.5.3.5",
+            "second-hand",
+            "Increase h_s.",
+            common.both(when, 'edition="10th"'),
+            detailing=True,
+        ),
+    )
+
+
+def cover_checks(clause: str, basis: Basis, when: str = "") -> tuple[Check, ...]:
+    def cover(symbol: str, name: str, rule: tuple[str, str], basis: Basis, advice: str, case: str) -> Check:
+        return Check(
+            symbol, name, *rule, q.FINE_LENGTH, clause, basis, advice, common.both(when, case), detailing=True
+        )
+
+    thinner, most, tenth = (
+        "Reduce h_cover, or increase h_ri.",
+        "cover_limit*h_ri",
+        'AND(edition="10th",h_cover>0)',
+    )
+    return (
+        cover("cover", "Cover thickness", ("h_cover", most), basis, thinner, 'edition="9th"'),
+        cover(
+            "cover_10",
+            "Cover thickness, 10th edition",
+            ("h_cover", f"MAX({most},cover_free_10)"),
+            "second-hand",
+            thinner,
+            tenth,
+        ),
+        cover(
+            "cover_least_10",
+            "Least cover, 10th edition",
+            ("cover_min_10", "h_cover"),
+            "second-hand",
+            "Increase h_cover.",
+            tenth,
+        ),
+        cover(
+            "cover_bare",
+            "Outer layers as covers",
+            ("h_ri", most),
+            "second-hand",
+            "Increase h_cover from 0: n counts only the layers between shims or bonded plates.",
+            BARE,
+        ),
+    )
+
+
+def modulus_checks(clause: str, basis: Basis) -> tuple[Check, ...]:
+    return (
+        Check(
+            "G_low",
+            "Shear modulus, lower limit",
+            "G_lowest",
+            "G_spec",
+            q.RUBBER,
+            clause,
+            basis,
+            "Increase G.",
+            detailing=True,
+        ),
+        Check(
+            "G_high",
+            "Shear modulus, upper limit",
+            "G_spec",
+            "G_highest",
+            q.RUBBER,
+            clause,
+            basis,
+            "Reduce G or hardness.",
+            detailing=True,
+        ),
+    )
+
+
+def shear_check(clause: str, basis: Basis) -> Check:
+    return Check(
+        "shear",
+        "Shear deformation",
+        "delta_s",
+        "shear_limit*h_rt",
+        q.LENGTH,
+        clause,
+        basis,
+        "Increase n or h_ri.",
+    )
+
+
+def live_deflection_check(symbol: str) -> Check:
+    advice = "Increase L or W, or reduce h_ri or n."
+    return Check(
+        symbol,
+        "Live-load deflection",
+        "delta_live",
+        "live_limit",
         q.FINE_LENGTH,
-        "14.7.5.3.5",
-        "confirmed",
-        "Increase h_s, or reduce h_ri.",
-    ),
-    Check(
-        "shim_fatigue",
-        "Shim, fatigue",
-        "h_s_fatigue",
-        "h_s",
-        q.FINE_LENGTH,
-        "14.7.5.3.5",
-        "confirmed",
-        "Increase h_s, or reduce h_ri.",
-    ),
-    Check(
-        "shim_minimum",
-        "Shim, least thickness",
-        "h_s_min",
-        "h_s",
-        q.FINE_LENGTH,
-        "14.7.5.3.5",
-        "confirmed",
-        "Increase h_s.",
-    ),
-)
+        _DEFLECTION,
+        "second-hand",
+        advice,
+    )
+
+
+def slip_check(clause: str) -> Check:
+    advice = "Increase n, reduce L or W, or anchor the bearing."
+    return Check(
+        "slip", "Slip", "H_shear", "friction*P_dead", q.FORCE, clause, "second-hand", advice, 'anchored="no"'
+    )
+
 
 SIZING = Sizing(
     "A_b*height",
@@ -137,41 +376,8 @@ SIZING = Sizing(
         Dimension("L", (150, 1000, 25), (6, 40, 1)),
         Dimension("W", (150, 1000, 25), (6, 40, 1), ("rectangle",)),
         Dimension("h_ri", (10, 20, 2), (0.375, 0.75, 0.125)),
-        Dimension("h_cover", (6, 6, 1), (0.25, 0.25, 1)),
+        Dimension("h_cover", (6, 7, 1), (0.25, 0.25, 1)),
         Dimension("n", (1, 20, 1), (1, 20, 1)),
         Dimension("h_s", (2, 5, 1), (0.0625, 0.1875, 0.0625)),
     ),
 )
-
-
-def detailing_checks(clauses: tuple[str, str, str], basis: Basis, cover_basis: Basis) -> tuple[Check, ...]:
-    """The limits on cover, G and shear, under each method's own clause numbers."""
-    cover, modulus, shear = clauses
-    return (
-        Check(
-            "cover",
-            "Cover thickness",
-            "h_cover",
-            "cover_limit*h_ri",
-            q.FINE_LENGTH,
-            cover,
-            cover_basis,
-            "Reduce h_cover, or increase h_ri.",
-        ),
-        Check(
-            "G_low", "Shear modulus, lower limit", "G_lowest", "G", q.RUBBER, modulus, basis, "Increase G."
-        ),
-        Check(
-            "G_high", "Shear modulus, upper limit", "G", "G_highest", q.RUBBER, modulus, basis, "Reduce G."
-        ),
-        Check(
-            "shear",
-            "Shear deformation",
-            "delta_s",
-            "shear_limit*h_rt",
-            q.LENGTH,
-            shear,
-            basis,
-            "Increase n or h_ri.",
-        ),
-    )

@@ -2,13 +2,13 @@
 
 from . import aashto, common
 from . import quantities as q
-from .model import Check, Condition, Curve, Given, Input, Template, Value
+from .model import Basis, Check, Condition, Curve, Input, Template, Value
 
 _STRAIN = "14.7.5.3.3"
 _STABILITY = "14.7.5.3.4"
 
 
-def _direction(i: str, along: str, across: str, layer: str) -> tuple[Value, ...]:
+def _direction(i: str, along: str, across: str, layer: str, theta: str) -> tuple[Value, ...]:
     """One direction's values; i is the suffix of its symbols."""
     ratio = f"{along}/{across}"
     return (
@@ -21,16 +21,16 @@ def _direction(i: str, along: str, across: str, layer: str) -> tuple[Value, ...]
         Value(
             f"D_r{i}",
             "Coefficient for rotation",
-            f'IF(coefficients="simple",D_r_simple,MIN((1.552-0.627*lambda_c)/(2.233+0.156*lambda_c+{ratio}),0.5))',
+            f'IF(OR(coefficients="simple",lambda_c>1.25),D_r_simple,MIN((1.552-0.627*lambda_c)/(2.233+0.156*lambda_c+{ratio}),0.5))',
             clause=_STRAIN,
-            beside=f"GAMMA_R({layer},K)*(h_ri/{along})^2",
+            beside=common.exact(f"GAMMA_R({layer},K)*(h_ri/{along})^2"),
         ),
         Value(f"gamma_a_st{i}", "Strain from static load", f"D_a{i}*sigma_st/(G_min*S)", clause=_STRAIN),
         Value(f"gamma_a_cy{i}", "Strain from cyclic load", f"D_a{i}*sigma_cy/(G_min*S)", clause=_STRAIN),
         Value(
             f"gamma_r_st{i}",
             "Strain from static rotation",
-            f"D_r{i}*({along}/h_ri)^2*ABS(theta_st{i})/n_r",
+            f"D_r{i}*({along}/h_ri)^2*{theta}/n_r",
             clause=_STRAIN,
         ),
         Value(
@@ -56,12 +56,12 @@ def _direction(i: str, along: str, across: str, layer: str) -> tuple[Value, ...]
         Value(f"B_stab{i}", "Stability term B", f"2.67/((S+2)*(1+{ratio}/4))", clause=_STABILITY),
         Value(
             f"sigma_stability{i}",
-            "Stress allowed by stability; exact: buckling stress in sway, unfactored",
-            f"G_min*S/(k_sway*A_stab{i}-B_stab{i})",
+            "Stress allowed by stability; exact: Haringx's stress in sway, unfactored",
+            f"G_min*S/(k_sway{i}*A_stab{i}-B_stab{i})",
             q.STRESS,
             _STABILITY,
-            when=f"k_sway*A_stab{i}>B_stab{i}",
-            beside=f"PCR({layer},n,h_s,K)/A_b*n*h_ri/h_rt",
+            when=f"k_sway{i}*A_stab{i}>B_stab{i}",
+            beside=common.exact(f"PCR({layer},n,h_s,K)/A_b*n*h_ri/h_rt"),
         ),
     )
 
@@ -97,7 +97,60 @@ def _direction_checks(i: str, along: str) -> tuple[Check, ...]:
             _STABILITY,
             "confirmed",
             f"Increase {along}, or reduce n or h_ri.",
-            when=f"k_sway*A_stab{i}>B_stab{i}",
+            when=f"k_sway{i}*A_stab{i}>B_stab{i}",
+        ),
+    )
+
+
+def _tension(i: str, word: str, stress: str) -> tuple[Value, ...]:
+    """What decides whether a rotation lifts or stretches the bearing's edge."""
+    return (
+        Value(
+            f"eps_a{i}",
+            f"{word} axial strain, at the upper G",
+            f"{stress}/(3*B_a*G_max*S^2)",
+            q.FINE_RATIO,
+            _STRAIN,
+        ),
+        Value(
+            f"alpha_h{i}",
+            "Axial strain over rotation; no tension above 1/3",
+            f"IF(theta_s{i}>0,MIN(eps_a{i}*n_r/(S*theta_s{i}),1/3),1/3)",
+            clause=_STRAIN,
+        ),
+        Value(
+            f"C_alpha{i}",
+            "Coefficient of hydrostatic tension",
+            f"MAX(4/3*((alpha_h{i}^2+1/3)^1.5-alpha_h{i}*(1-alpha_h{i}^2)),0)",
+            clause=_STRAIN,
+        ),
+    )
+
+
+def _tension_checks(i: str, case: str, basis: Basis) -> tuple[Check, ...]:
+    """Live load helps both, and it may be absent; so they are checked without it too."""
+    return (
+        Check(
+            f"hydrostatic{i}",
+            f"Hydrostatic tension{case}",
+            f"3*S^3*theta_s{i}/n_r*C_alpha{i}",
+            "hydro_limit",
+            q.RATIO,
+            _STRAIN,
+            basis,
+            "Increase n or h_ri, or reduce L.",
+            when='end_plates="yes"',
+        ),
+        Check(
+            f"restraint{i}",
+            f"No restraint needed{case}",
+            f"theta_s{i}/n_r",
+            f"k_restraint*eps_a{i}/S",
+            q.ANGLE,
+            "14.7.5.4",
+            basis,
+            "Increase n or h_ri, reduce L, or anchor the bearing.",
+            when='AND(anchored="no",end_plates="no")',
         ),
     )
 
@@ -106,29 +159,25 @@ TEMPLATE = Template(
     name="aashto-b",
     title="Steel-reinforced bridge bearing: AASHTO Method B",
     edition=f"{aashto.EDITION}, 14.7.5",
-    compared_with="One rectangular case of WSDOT's spreadsheet. The standard's own text was not at hand.",
+    compared_with="Two published rectangular bearings. The standard's own text was not at hand.",
     input_groups={
         "The bearing": (
-            *aashto.BEARING,
+            aashto.EDITION_SWITCH,
+            *aashto.PLAN_AND_LAYERS,
+            Input("h_s", "Thickness of one steel shim", q.SHIM, (3, 0.125)),
+            *aashto.fixings(since=1),
+            Input("sway", "Is the deck free to sway along L?", default="yes", choices=common.YES_NO),
             Input(
-                "end_plates", "Is the rubber bonded to external plates?", default="no", choices=common.YES_NO
-            ),
-            Input(
-                "anchored",
-                "Is the bearing restrained against slipping and walking?",
-                default="no",
+                "sway_2",
+                "Is it free to sway along W? Blank is the same as along L",
+                optional=True,
                 choices=common.YES_NO,
+                since=2,
             ),
-            Input("sway", "Is the deck free to sway?", default="yes", choices=common.YES_NO),
         ),
         "Materials": (
-            Input("G", "Specified shear modulus of the rubber", q.RUBBER, (0.9, 0.13)),
-            Input(
-                "G_tol",
-                "Tolerance on G, as a fraction; the worse bound is used",
-                default=0.15,
-                domain="fraction",
-            ),
+            Input("G", "Specified shear modulus of the rubber", q.RUBBER, (0.9, 0.13), optional=True),
+            aashto.HARDNESS,
             aashto.BULK_MODULUS,
             *aashto.STEEL,
         ),
@@ -148,6 +197,17 @@ TEMPLATE = Template(
     },
     limits=(
         Input(
+            "G_tol", "Tolerance on G, as a fraction; the worse bound is used", default=0.15, domain="fraction"
+        ),
+        Input(
+            "theta_min_2",
+            "Least static rotation of a rectangle in the plane of W",
+            q.ANGLE,
+            default=0.005,
+            domain="non-negative",
+            since=2,
+        ),
+        Input(
             "coefficients",
             "Strain coefficients: the clause's, or the commentary's fits",
             default="simple",
@@ -161,31 +221,24 @@ TEMPLATE = Template(
         Input("gamma_limit", "Limit on the combined shear strain", default=5.0),
         Input("gamma_a_limit", "Limit on the strain from static load", default=3.0),
         Input("hydro_limit", "Limit on hydrostatic tension over G", default=2.25),
-        Input("live_limit", "Limit on live-load deflection", q.FINE_LENGTH, default=Given(0.125, "us")),
         Input("k_restraint", "Factor on axial strain in the restraint rule", default=3.0),
-        Input("friction", "Coefficient of friction", default=0.2),
+        *aashto.service_limits(since=1),
         *aashto.limits(highest_G=0.175),
     ),
-    constants=(common.F_UNIT,),
+    constants=aashto.CONSTANTS,
     value_groups={
-        "Geometry and stresses": (
-            *aashto.GEOMETRY,
-            Value("G_max", "Upper bound of G", "G*(1+G_tol)", q.RUBBER, "14.7.5.2"),
-            Value(
-                "n_r",
-                "Layers that share the rotation",
-                "n+IF(ROUND(2*h_cover/h_ri,9)>=1,1,0)",
-                q.COUNT,
-                _STRAIN,
-            ),
+        "Rubber": (
+            *aashto.RUBBER,
+            Value("G_max", "Upper bound of G", "IF(G>0,G*(1+G_tol),G_stiff)", q.RUBBER, "14.7.5.2"),
         ),
+        "Geometry and stresses": aashto.GEOMETRY,
         "Coefficients": (
             Value(
                 "D_a_simple",
                 "Simple coefficient for axial load; exact: on the worse edge",
                 'IF(shape="circle",D_a_circle,D_a_rectangle)',
                 clause=_STRAIN,
-                beside=f"GAMMA_C({aashto.LAYER},K)*G_min*S/E_c_exact",
+                beside=common.exact(f"GAMMA_C({aashto.LAYER},K)*G_min*S/E_c_exact"),
             ),
             Value(
                 "D_r_simple",
@@ -204,10 +257,26 @@ TEMPLATE = Template(
                 q.NUMBER,
                 _STABILITY,
             ),
-            Value("k_sway", "Factor on the stability term A", 'IF(sway="yes",2,1)', q.COUNT, _STABILITY),
+            Value(
+                "k_sway", "Factor on the stability term A, along L", 'IF(sway="yes",2,1)', q.COUNT, _STABILITY
+            ),
+            Value(
+                "k_sway_2",
+                "The same, along W",
+                'IF(sway_2="yes",2,IF(sway_2="no",1,k_sway))',
+                q.COUNT,
+                _STABILITY,
+            ),
+            Value(
+                "theta_least_2",
+                "Static rotation in the plane of W, with a rectangle's least",
+                'MAX(ABS(theta_st_2),IF(shape="circle",0,theta_min_2))',
+                q.ANGLE,
+                "14.4.2.1 (second-hand)",
+            ),
         ),
-        "Along L": _direction("", "L", "W_b", aashto.LAYER),
-        "Along W": _direction("_2", "W_b", "L", aashto.LAYER_2),
+        "Along L": _direction("", "L", "W_b", aashto.LAYER, "ABS(theta_st)"),
+        "Along W": _direction("_2", "W_b", "L", aashto.LAYER_2, "theta_least_2"),
         "Both directions together": (
             Value(
                 "theta_1",
@@ -218,7 +287,7 @@ TEMPLATE = Template(
             Value(
                 "theta_2",
                 "Factored rotation in the plane of W",
-                "ABS(theta_st_2)+k_cyclic*ABS(theta_cy_2)",
+                "theta_least_2+k_cyclic*ABS(theta_cy_2)",
                 q.ANGLE,
             ),
             Value(
@@ -239,40 +308,35 @@ TEMPLATE = Template(
                 "gamma_a+SQRT((gamma_sum-gamma_a)^2+(gamma_sum_2-gamma_a)^2)",
                 when='shape="circle"',
             ),
+            *_tension("", "Factored", "(sigma_st+k_cyclic*sigma_cy)"),
+        ),
+        "Under dead load and static rotation alone": (
             Value(
-                "eps_a",
-                "Factored axial strain, at the upper G",
-                "(sigma_st+k_cyclic*sigma_cy)/(3*B_a*G_max*S^2)",
-                q.FINE_RATIO,
-                _STRAIN,
+                "theta_s_dead",
+                "Governing static rotation",
+                'IF(shape="circle",SQRT(theta_st^2+theta_least_2^2),MAX(ABS(theta_st),theta_least_2))',
+                q.ANGLE,
             ),
+            *_tension("_dead", "Static", "sigma_st"),
+        ),
+        "Deflection and shims": (*aashto.DEFLECTIONS, *aashto.SHIMS),
+        "Passed to the structure, at the upper G": (
+            *aashto.PASSED_ON,
+            Value("M_theta", "Moment in the plane of L", "K_theta*(ABS(theta_st)+ABS(theta_cy))", q.MOMENT),
             Value(
-                "alpha_h",
-                "Axial strain over rotation; no tension above 1/3",
-                "IF(theta_s>0,MIN(eps_a*n_r/(S*theta_s),1/3),1/3)",
-                clause=_STRAIN,
+                "M_theta_2", "Moment in the plane of W", "K_theta_2*(theta_least_2+ABS(theta_cy_2))", q.MOMENT
             ),
-            Value(
-                "C_alpha",
-                "Coefficient of hydrostatic tension",
-                "MAX(4/3*((alpha_h^2+1/3)^1.5-alpha_h*(1-alpha_h^2)),0)",
-                clause=_STRAIN,
-            ),
-            aashto.MODULUS,
-            Value("delta_live", "Live-load deflection", "sigma_cy*h_rt/E_c", q.FINE_LENGTH, "14.7.5.3.6"),
-            Value(
-                "H_shear",
-                "Force from shear deformation",
-                "G_max*A_b*delta_s/h_rt/F_unit",
-                q.FORCE,
-                "14.7.5.4",
-            ),
-            *aashto.SHIMS,
         ),
     },
     ranges=(
         *aashto.RANGES,
-        Condition('OR(coefficients="simple",shape<>"circle")', "coefficients must be simple for a circle"),
+        Condition(
+            aashto.REINFORCED, "n is 1 with no cover or bonded plates: that is a plain pad, for Method A only"
+        ),
+        Condition(
+            'OR(coefficients="simple",AND(shape<>"circle",hole=0))',
+            "coefficients must be simple for a circle or with holes",
+        ),
         Condition(
             'OR(coefficients="simple",S*SQRT(3*G_max/K)<1.552/0.627)',
             "coefficients: lambda_c is beyond the commentary's fit, whose D_r turns negative at 2.48",
@@ -283,11 +347,17 @@ TEMPLATE = Template(
         *aashto.WARNINGS,
         Condition(
             'OR(coefficients="simple",lambda_c<=1.25)',
-            "lambda_c is above 1.25, where the fit for D_r falls below the exact value",
+            "lambda_c is above 1.25, where the fit for D_r is too low, so the clause's D_r is used",
+        ),
+        Condition(
+            "ABS(theta_st)>=theta_min_2",
+            "theta_st is smaller than the allowance for tolerances, which it should include",
         ),
     ),
     checks=(
-        *aashto.detailing_checks(("14.7.5.1", "14.7.5.2", "14.7.5.3.2"), "confirmed", "confirmed"),
+        *aashto.cover_checks("14.7.5.1", "confirmed"),
+        *aashto.modulus_checks("14.7.5.2", "confirmed"),
+        aashto.shear_check("14.7.5.3.2", "confirmed"),
         *_direction_checks("", "L"),
         *_direction_checks("_2", "W"),
         Check(
@@ -301,50 +371,11 @@ TEMPLATE = Template(
             "Increase n if rotation or shear dominates; otherwise increase L.",
             when='shape="circle"',
         ),
-        Check(
-            "hydrostatic",
-            "Hydrostatic tension",
-            "3*S^3*theta_s/n_r*C_alpha",
-            "hydro_limit",
-            q.RATIO,
-            _STRAIN,
-            "second-hand",
-            "Increase n or h_ri, or reduce L.",
-            when='end_plates="yes"',
-        ),
-        *aashto.SHIM_CHECKS,
-        Check(
-            "deflection",
-            "Live-load deflection",
-            "delta_live",
-            "live_limit",
-            q.FINE_LENGTH,
-            "14.7.5.3.6",
-            "second-hand",
-            "Increase L or W, or reduce h_ri or n.",
-        ),
-        Check(
-            "restraint",
-            "No restraint needed",
-            "theta_s/n_r",
-            "k_restraint*eps_a/S",
-            q.ANGLE,
-            "14.7.5.4",
-            "second-hand",
-            "Increase n or h_ri, reduce L, or anchor the bearing.",
-            when='AND(anchored="no",end_plates="no")',
-        ),
-        Check(
-            "slip",
-            "Slip",
-            "H_shear",
-            "friction*P_dead",
-            q.FORCE,
-            "14.7.5.4",
-            "second-hand",
-            "Increase n, reduce L or W, or anchor the bearing.",
-            when='anchored="no"',
-        ),
+        *_tension_checks("", "", "second-hand"),
+        *_tension_checks("_dead", ", dead load alone", "mechanics"),
+        *aashto.shim_checks(),
+        aashto.live_deflection_check("deflection"),
+        aashto.slip_check("14.7.5.4"),
     ),
     not_checked=(
         "the least load during construction, unless it has a row of its own",

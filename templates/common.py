@@ -40,6 +40,61 @@ PLATES = 'K,E_s,0.3,"plates"'  # ends a call of PCR or KH_BEARING, for steel shi
 THIN_LAYER = Condition("S>=5", "S is below 5, where the pressure method underestimates stiffness")
 
 
+HOLES_HAVE_A_SIZE = Condition("OR(n_holes=1,hole>0)", "hole is needed when n_holes is given")
+HOLE_STRAIN = Condition(
+    "hole=0",
+    "hole raises the strain at its edge, by up to three times, and the code's formula does not show it",
+)
+LARGE_HOLE = Condition(
+    'OR(shape<>"circle",dim_2<=dim_1/2)',
+    "dim_2 is over half of dim_1, where the buckling load has not been tested",
+)
+
+
+def both(one: str, other: str) -> str:
+    """Two conditions, of which the first may be empty."""
+    return f"AND({one},{other})" if one else other
+
+
+def holes(since: int) -> tuple[Input, ...]:
+    return (
+        Input("hole", "Diameter of each open hole, or blank", LENGTH, optional=True, since=since),
+        Input(
+            "n_holes", "Number of holes, if there are any", COUNT, default=1.0, domain="count", since=since
+        ),
+    )
+
+
+def exact(formula: str) -> str:
+    """The worksheet functions know one kind of hole: a single central one in a circle."""
+    return f'IF(OR(hole=0,AND(shape="circle",n_holes=1)),{formula},"n/a")'
+
+
+# Rings whose holes are above √2 - 1 of the diameter overlap more again, once the holes have nearly parted.
+RING_DIP = Value(
+    "d_dip",
+    "Displacement at which a wide ring's overlap stops falling",
+    "SQRT((dim_1^2+dim_2^2+SQRT((dim_1^2+dim_2^2)^2-2*(dim_1^2-dim_2^2)^2))/8)",
+    LENGTH,
+    when='AND(shape="circle",dim_2>0.4143*dim_1)',
+)
+
+
+def least_overlap(d: str) -> str:
+    """The least on the way to d. It needs RING_DIP."""
+    at_dip = f"IF(ISNUMBER(d_dip),OVERLAP_RATIO(shape,dim_1,dim_2,MIN({d},d_dip)),1)"
+    return f"MIN(OVERLAP_RATIO(shape,dim_1,dim_2,{d}),{at_dip})"
+
+
+def strip_ends(modulus: str, rest: str) -> Value:
+    """A strip's formulas ignore its ends, through which it bulges too. `modulus` names the Ec function."""
+    return Value(
+        "k_ends",
+        "Factor on the loads for a strip's ends: its modulus over the rectangle's",
+        f'IF(shape="strip",MAX(E_c/{modulus}("rectangle",dim_1,dim_2,t,G,{rest}),1),1)',
+    )
+
+
 def plausible_pressure(symbol: str, limit: str = "G") -> Condition:
     """Catches a load in the wrong unit. Real bearings carry from about 0.1 G to 60 G."""
     return Condition(

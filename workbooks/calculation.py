@@ -119,11 +119,12 @@ def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
     fails = f"OR({','.join(['MAX(all_utilisations)>1', *strict])})"
     changed = "&".join(_changed_limit(item, units) for item in template.limits)
     warnings = _messages(_implausible(template, units) + template.warnings, "")
+    used = 'IF(verdict="FAIL",MAX(all_utilisations),MAX(structural_utilisations))'
     largest = "INDEX(all_checks,MATCH(utilisation,all_utilisations,0))"
     return {
         "problems": f'IF(input_problems<>"",input_problems,{ranges})',
         "reason": f'problems&IF(ISERROR(SUM(all_utilisations)),"{UNCHECKABLE}. ","")',
-        "utilisation": 'IF(reason<>"","",IF(verdict="FAIL",MAX(all_utilisations),MAX(structural_utilisations)))',
+        "utilisation": f'IF(reason<>"","",{used})',
         "governing": f'IF(reason<>"","",SUBSTITUTE({largest},"U_",""))',
         "verdict": f'IF(reason<>"","ERROR",IF({fails},"FAIL","PASS"))',
         "changed_limits": f'IF(input_problems<>"","",{changed})',

@@ -15,7 +15,7 @@ from .units import factor
 _SYNONYMS = (
     SHAPE_ALIASES | dict.fromkeys(("y", "true", "1"), "yes") | dict.fromkeys(("n", "false", "0"), "no")
 )
-_SYNONYMS |= {"doweled": "dowelled", "recessed": "dowelled"}
+_SYNONYMS |= {"doweled": "dowelled", "recessed": "dowelled", "9": "9th", "10": "10th"}
 _NOT_GIVEN = ("-", "–", "—", "n/a", "none")
 
 

@@ -36,6 +36,10 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
 _NATIVE: dict[str, Callable[..., Any]] = {
     "ABS": np.abs,
     "SQRT": np.sqrt,
+    "SIN": np.sin,
+    "ACOS": np.arccos,
+    "ISNUMBER": np.isfinite,
+    "TANH": np.tanh,
     "PI": lambda: np.pi,
     "ROUND": lambda x, digits: np.round(x, int(digits)),
     "MIN": lambda *values: reduce(np.fmin, values),  # as a spreadsheet's, these pass over "n/a"
