@@ -7,9 +7,49 @@ from .model import Check, Condition, Curve, Dimension, Given, Input, Sizing, Tem
 _LAYER = 'shape,MIN(a_p,b_p),IF(shape="circle",hole,MAX(a_p,b_p)),t_i,G'
 
 
-def _exact(formula: str) -> str:
-    """The worksheet functions know one kind of hole: a single central one in a circle."""
-    return f'IF(OR(hole=0,AND(shape="circle",n_holes=1)),{formula},"n/a")'
+_CIRCLE = 'shape="circle"'
+_RING = f"AND({_CIRCLE},hole>0,n_holes=1,v_xy>0)"
+_UNANCHORED = 'anchored="no"'
+
+
+def _segment(diameter: str, angle: str) -> str:
+    """The area that a chord cuts off a circle; the angle is half of what the chord subtends."""
+    return f"{diameter}^2/8*(2*{angle}-SIN(2*{angle}))"
+
+
+def _crossing(own: str, other: str) -> str:
+    """That angle, for a circle and another that is displaced by v_xy."""
+    return f"ACOS(MEDIAN(-1,1,(4*v_xy^2+{own}^2-{other}^2)/(4*v_xy*{own})))"
+
+
+def _moment(i: str, along: str, across: str) -> tuple[Value, ...]:
+    """Ks is from the series for an incompressible rectangle's EI. Its terms after the fourth are lumped."""
+    ratio = f"{across}/{along}"
+    series = "+".join(
+        f"TANH({k}*PI()*{ratio})/{divisor}" for k, divisor in enumerate((1, 32, 243, 1024, 1707), 1)
+    )
+    return (
+        Value(
+            f"K_s_{i}",
+            f"Restoring moment factor, across {i}",
+            f"IF({_CIRCLE},512/PI(),1/(1/60-1.5/PI()^5*{along}/{across}*({series})))",
+            q.NUMBER,
+            "5.3.3.7 (recalled)",
+        ),
+        Value(
+            f"M_{i}",
+            f"Restoring moment, across {i}",
+            f"G*ABS(alpha_{i})*{along}^5*{across}/(n*t_i^3*K_s_{i})/F_unit",
+            q.MOMENT,
+            "5.3.3.7 (recalled)",
+        ),
+    )
+
+
+def _detailing(
+    symbol: str, name: str, demand: str, capacity: str, quantity: q.Quantity, clause: str, advice: str
+) -> Check:
+    return Check(symbol, name, demand, capacity, quantity, clause, "recalled", advice, detailing=True)
 
 
 TEMPLATE = Template(
@@ -35,8 +75,7 @@ TEMPLATE = Template(
                 (5, 0.2),
                 domain="non-negative",
             ),
-            Input("hole", "Diameter of each hole in the plates, or blank", q.LENGTH, optional=True),
-            Input("n_holes", "Number of holes, if there are any", q.COUNT, default=1.0, domain="count"),
+            *common.holes(since=1),
             Input("t_i", "Thickness of one inner layer", q.LAYER, (12, 0.5)),
             Input("n", "Number of inner layers", q.COUNT, 5, domain="count"),
             Input(
@@ -74,13 +113,18 @@ TEMPLATE = Template(
     },
     limits=(
         Input("K_L", "Load factor on strain: 1, or 1.5 for vehicle live load (recalled)", default=1.0),
-        Input("K_f", "Friction factor: 0.6 on concrete, 0.2 on all else", example=0.6, default=0.2),
+        Input("K_f", "Friction factor: 0.6 on concrete, 0.2 on all else", default=0.2),
         Input("gamma_m", "Partial factor", default=1.0),
         Input("eps_limit", "Limit on the total strain", default=7.0),
         Input("eps_q_limit", "Limit on the strain from displacement", default=1.0),
         Input("K_p", "Stress correction factor for the plates", default=1.3),
         Input("K_hole", "Further factor for plates with holes", default=2.0),
         Input("t_s_min", "Thinnest plate allowed", q.FINE_LENGTH, default=Given(2, "si")),
+        Input("t_i_min", "Thinnest inner layer allowed", q.FINE_LENGTH, default=Given(5, "si"), since=2),
+        Input("t_i_max", "Thickest layer allowed", q.FINE_LENGTH, default=Given(25, "si"), since=2),
+        Input("side_cover_min", "Least side cover", q.FINE_LENGTH, default=Given(4, "si"), since=2),
+        Input("G_lowest", "Lowest shear modulus allowed", q.RUBBER, default=Given(0.7, "si"), since=2),
+        Input("G_highest", "Highest shear modulus allowed", q.RUBBER, default=Given(1.15, "si"), since=2),
         Input("K_rd", "Rotation factor", default=3.0),
         Input("mu_0", "Constant part of the friction coefficient", default=0.1),
         Input("sigma_mu", "Stress in the friction coefficient", q.STRESS, default=Given(1.5, "si")),
@@ -118,9 +162,32 @@ TEMPLATE = Template(
             Value("height", "Overall height", "T_q+(n+1)*t_s", q.LENGTH),
             Value("v_xy", "Resultant displacement", "SQRT(v_a^2+v_b^2)", q.LENGTH),
             Value(
+                "phi_plate",
+                "Half the angle of a circle's overlap",
+                "ACOS(MIN(v_xy/a_p,1))",
+                clause="geometry",
+                when=_CIRCLE,
+            ),
+            Value(
+                "phi_rim",
+                "The same for the rim, against the other end's hole",
+                _crossing("a_p", "hole"),
+                when=_RING,
+            ),
+            Value("phi_hole", "The same for that hole", _crossing("hole", "a_p"), when=_RING),
+            Value("phi_holes", "The same for the two holes", "ACOS(MIN(v_xy/hole,1))", when=_RING),
+            Value(
+                "overlap",
+                "True overlap of a circle's displaced ends",
+                f"IF({_RING},2*({_segment('a_p', 'phi_plate')}-{_segment('a_p', 'phi_rim')}"
+                f"-{_segment('hole', 'phi_hole')}+{_segment('hole', 'phi_holes')})/A_1,"
+                "(2*phi_plate-SIN(2*phi_plate))/PI())",
+                when=_CIRCLE,
+            ),
+            Value(
                 "A_r",
                 "Reduced area; for a circle no more than the true overlap",
-                'A_1*MIN(1-ABS(v_a)/a_p-ABS(v_b)/b_p,IF(shape="circle",OVERLAP_RATIO(shape,a_p,IF(n_holes=1,hole,0),v_xy),1))',
+                "A_1*MIN(1-ABS(v_a)/a_p-ABS(v_b)/b_p,overlap)",
                 q.AREA,
                 "5.3.3.2",
             ),
@@ -133,14 +200,14 @@ TEMPLATE = Template(
                 "1/(1/(5*G*S^2)+1/K)",
                 q.STRESS,
                 "5.3.3.7",
-                beside=_exact(f"EC_STEEL({_LAYER},K)"),
+                beside=common.exact(f"EC_STEEL({_LAYER},K)"),
             ),
             Value(
                 "eps_c",
                 "From load, inner layer",
                 "1.5*sigma_Ar/(G*S)",
                 clause="5.3.3.2",
-                beside=_exact(f"GAMMA_C({_LAYER},K)*sigma_Ar/E_c_exact"),
+                beside=common.exact(f"GAMMA_C({_LAYER},K)*sigma_Ar/E_c_exact"),
             ),
             Value("eps_q", "From displacement", "v_xy/T_q", clause="5.3.3.3"),
             Value(
@@ -172,18 +239,31 @@ TEMPLATE = Template(
                 "K_p*sigma_Ar*t_pair*IF(hole>0,K_hole,1)*gamma_m/f_y",
                 q.FINE_LENGTH,
                 "5.3.3.5",
-                beside=_exact(f"t_s*SHIM_SIGMA_MAX({_LAYER},t_s,F_unit*F_z,0,K)/f_y"),
+                beside=common.exact(f"t_s*SHIM_SIGMA_MAX({_LAYER},t_s,F_unit*F_z,0,K)/f_y"),
             ),
             Value("v_z", "Vertical deflection", "F_unit*F_z*T_q/(A_1*E_c)", q.FINE_LENGTH, "5.3.3.7"),
             Value(
                 "sigma_buckling",
-                "Stress allowed by buckling; exact: buckling stress at rest, unfactored",
+                "Stress allowed by buckling; exact: Haringx's stress at rest, unfactored",
                 "2*MIN(a_p,b_p)*G*S_1/(3*T_q)",
                 q.STRESS,
                 "5.3.3.6",
-                beside=_exact(f"PCR({_LAYER},n,t_s,K)/A_1*n*t_i/T_q"),
+                beside=common.exact(f"PCR({_LAYER},n,t_s,K)/A_1*n*t_i/T_q"),
             ),
-            Value("H_xy", "Resultant horizontal force", "SQRT(H_a^2+H_b^2)", q.FORCE),
+            Value(
+                "K_h",
+                "Horizontal stiffness",
+                f"G*IF({_CIRCLE},PI()/4,1)*a*b_o/T_q/F_unit",
+                q.STIFFNESS,
+                "5.3.3.7",
+            ),
+            Value(
+                "H_xy",
+                "Resultant horizontal force; each way at least the bearing's own",
+                "SQRT(MAX(ABS(H_a),K_h*ABS(v_a))^2+MAX(ABS(H_b),K_h*ABS(v_b))^2)",
+                q.FORCE,
+                "statics",
+            ),
             Value(
                 "H_friction",
                 "Friction available, mu F_z_min",
@@ -193,10 +273,16 @@ TEMPLATE = Template(
             ),
             Value("sigma_perm", "Permanent stress", "F_unit*F_z_perm/A_r", q.STRESS, "5.3.3.6"),
         ),
+        "Passed to the structure": (
+            Value("R_xy", "The bearing's own force against displacement", "K_h*v_xy", q.FORCE, "5.3.3.7"),
+            *_moment("a", "a_p", "b_p"),
+            *_moment("b", "b_p", "a_p"),
+        ),
     },
     ranges=(
         Condition('OR(shape<>"rectangle",b>0)', "b is needed for a rectangle"),
         Condition('OR(shape<>"square",b=0,b=a)', "b must be blank for a square"),
+        common.HOLES_HAVE_A_SIZE,
         Condition("MIN(a_p,b_p)>0", "side_cover leaves no plate"),
         Condition("AND(hole<MIN(a_p,b_p),A_1>0)", "hole leaves no plate"),
         Condition("A_r>0", "v_a and v_b leave no reduced area"),
@@ -208,6 +294,11 @@ TEMPLATE = Template(
         Condition('OR(shape<>"circle",b=0,b=a)', "b is ignored for a circle"),
         common.THIN_LAYER,
         common.plausible_pressure("sigma_Ar"),
+        common.HOLE_STRAIN,
+        Condition(
+            "v_z*F_z_min/F_z>=(a_p*ABS(alpha_a)+b_p*ABS(alpha_b))/K_rd",
+            "F_z_min lets this rotation lift the bearing off: check that load case as a row of its own",
+        ),
     ),
     checks=(
         Check(
@@ -249,6 +340,7 @@ TEMPLATE = Template(
             "5.3.3.5",
             "confirmed",
             "Increase t_s.",
+            detailing=True,
         ),
         Check(
             "rotation",
@@ -280,7 +372,7 @@ TEMPLATE = Template(
             "5.3.3.6",
             "confirmed",
             "Increase a or b, or anchor the bearing.",
-            when='anchored="no"',
+            when=_UNANCHORED,
         ),
         Check(
             "permanent",
@@ -291,7 +383,57 @@ TEMPLATE = Template(
             "5.3.3.6",
             "confirmed",
             "Reduce a or b, or anchor the bearing.",
-            when='anchored="no"',
+            when=_UNANCHORED,
+        ),
+        # Displacement helps the permanent stress, and variable load the friction. Either may be absent.
+        Check(
+            "permanent_at_rest",
+            "Least permanent stress, undisplaced",
+            "sigma_perm_min",
+            "F_unit*F_z_perm/A_1",
+            q.STRESS,
+            "after 5.3.3.6",
+            "mechanics",
+            "Reduce a or b, or anchor the bearing.",
+            _UNANCHORED,
+        ),
+        Check(
+            "sliding_permanent",
+            "Sliding under permanent load alone",
+            "R_xy",
+            "mu_0*F_z_perm+sigma_mu*K_f*A_r/F_unit",
+            q.FORCE,
+            "after 5.3.3.6",
+            "mechanics",
+            "Increase n, or anchor the bearing.",
+            f"AND({_UNANCHORED},F_z_perm<F_z_min)",
+        ),
+        _detailing(
+            "layer_thin", "Layer, least thickness", "t_i_min", "t_i", q.FINE_LENGTH, "5.3.2", "Increase t_i."
+        ),
+        _detailing(
+            "layer_thick",
+            "Layer, greatest thickness",
+            "MAX(t_i,t_outer)",
+            "t_i_max",
+            q.FINE_LENGTH,
+            "5.3.2",
+            "Reduce t_i or t_outer.",
+        ),
+        _detailing(
+            "cover",
+            "Plate within the least side cover",
+            "MIN(a_p,b_p)+2*side_cover_min",
+            "MIN(a,b_o)",
+            q.LENGTH,
+            "5.3.2",
+            "Increase side_cover.",
+        ),
+        _detailing(
+            "G_low", "Shear modulus, lower limit", "G_lowest", "G", q.RUBBER, "4.3.1.1", "Increase G."
+        ),
+        _detailing(
+            "G_high", "Shear modulus, upper limit", "G", "G_highest", q.RUBBER, "4.3.1.1", "Reduce G."
         ),
     ),
     not_checked=(
