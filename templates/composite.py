@@ -166,6 +166,13 @@ TEMPLATE = Template(
                 "Zhou, eq. 17",
                 when="P<P_cr",
             ),
+            Value("loss", "Share of stiffness lost under P, along dim_1", "IF(P<P_cr,MAX(1-K_h/K_h0,0),1)"),
+            Value(
+                "loss_2",
+                "The same, across it",
+                f"1-KH_COMPOSITE(P,{_stack('_2')})/KH_COMPOSITE(0,{_stack('_2')})",
+                when="AND(ISNUMBER(P_cr_2),P<P_cr)",
+            ),
             Value(
                 "K_own",
                 "The bearing's own stiffness on the column, without the plate",
@@ -192,6 +199,7 @@ TEMPLATE = Template(
     warnings=(
         Condition("MIN(S,S_lower)>=5", common.THIN_LAYER.message),
         common.plausible_pressure("sigma"),
+        common.LARGE_HOLE,
     ),
     checks=(
         Check(
@@ -210,7 +218,7 @@ TEMPLATE = Template(
         Check(
             "stiffness",
             "Stiffness lost under load",
-            "IF(P<P_cr,MAX(1-K_h/K_h0,0),1)",
+            "MAX(loss,loss_2)",
             "loss_limit",
             q.RATIO,
             "Zhou, eq. 17",

@@ -55,7 +55,7 @@ TEMPLATE = Template(
     ),
     constants=(common.F_UNIT,),
     value_groups={
-        "Geometry": common.geometry_values("t_f"),
+        "Geometry": (*common.geometry_values("t_f"), common.RING_DIP),
         "Stiffness and buckling; beside them, the same layers between rigid plates (upper estimates)": (
             Value(
                 "E_c",
@@ -96,12 +96,13 @@ TEMPLATE = Template(
                 q.STIFFNESS,
                 "P<P_cr",
             ),
-            Value("overlap", "Overlap of the displaced ends", "OVERLAP_RATIO(shape,dim_1,dim_2,d)"),
+            Value("overlap", "Overlap of the displaced ends", common.least_overlap("d")),
             Value(
                 "P_cr_displaced", "Buckling load when displaced", "P_cr*MAX(overlap,0.2)", q.FORCE, "OpenSees"
             ),
         ),
         "Strains and stress": (
+            common.strip_ends("EC_FIBER", "E_f,t_f,K,nu_f"),
             Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
             Value(
                 "gamma_load",
@@ -116,7 +117,7 @@ TEMPLATE = Template(
                 f"GAMMA_R({_LAYER},{_SHEETS})*ABS(alpha)/n",
                 beside=f"GAMMA_R({_LAYER},K)*ABS(alpha)/n",
             ),
-            Value("gamma_total", "Total shear strain", "gamma_load+gamma_q+gamma_rotation"),
+            Value("gamma_total", "Total shear strain", "k_ends*gamma_load+gamma_q+gamma_rotation"),
             Value(
                 "M_end",
                 "Moment at one end, from sway and rotation",
@@ -137,12 +138,20 @@ TEMPLATE = Template(
         Condition("nu_f<=0.5", "nu_f must not exceed 0.5"),
         Condition("d<dim_1", "dim_1 is too small: the displaced ends do not overlap"),
     ),
-    warnings=(common.THIN_LAYER, common.plausible_pressure("sigma")),
+    warnings=(
+        common.THIN_LAYER,
+        common.plausible_pressure("sigma"),
+        common.LARGE_HOLE,
+        Condition(
+            'OR(shape<>"rectangle",dim_1<=dim_2)',
+            "dim_2 is the shorter side, and movement along it is not checked: check the bearing turned too",
+        ),
+    ),
     checks=(
         Check(
             "fiber",
             "Fibre stress",
-            "SF_fiber*sigma_f",
+            "SF_fiber*k_ends*sigma_f",
             "f_f",
             q.STRESS,
             "Kelly 1999",
@@ -172,7 +181,7 @@ TEMPLATE = Template(
         Check(
             "buckling",
             "Buckling with warping",
-            "SF_buckling*P",
+            "SF_buckling*k_ends*P",
             "P_cr",
             q.FORCE,
             "laminate column",
@@ -182,7 +191,7 @@ TEMPLATE = Template(
         Check(
             "displaced",
             "Buckling when displaced",
-            "SF_displaced*P",
+            "SF_displaced*k_ends*P",
             "P_cr_displaced",
             q.FORCE,
             "OpenSees",
@@ -192,7 +201,7 @@ TEMPLATE = Template(
         Check(
             "vertical",
             "Vertical stiffness",
-            "ratio_least*K_h0",
+            "ratio_least*k_ends*K_h0",
             "K_v",
             q.AXIAL_STIFFNESS,
             "design aim",

@@ -4,9 +4,9 @@ from itertools import pairwise
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Constant, Curve, Dimension, Input, Sizing, Template, Value
+from .model import Check, Condition, Constant, Curve, Dimension, Given, Input, Sizing, Template, Value
 
-_ASCE, _EN = "ASCE 7 ch. 17", "EN 15129 8.2.3"
+_ASCE, _EN, _ITALY = "ASCE 7 ch. 17", "EN 15129 8.2.3", "NTC 2018"
 _LAYER = "shape,a_min,dim_across,t,G_min"
 _SPECTRUM, _DOWELLED = "S_M1>0", 'connection="dowelled"'
 _HOLE = 'AND(shape="circle",dim_2>0)'
@@ -22,7 +22,7 @@ def _overlap(d: str) -> str:
     """A rectangle overlaps least on a skew path: the least of 0°, 15°, 30° and 45° from its short side."""
     paths = ((0.9659, 0.2588), (0.866, 0.5), (0.7071, 0.7071))
     skew = ",".join(f"(1-{c}*{d}/a_min)*(1-{s}*{d}/a_max)" for c, s in paths)
-    return f'IF(shape="circle",OVERLAP_RATIO(shape,dim_1,dim_2,{d}),MIN(1-{d}/a_min,{skew}))'
+    return f'IF(shape="circle",{common.least_overlap(d)},MIN(1-{d}/a_min,{skew}))'
 
 
 def _bound(i: str, word: str) -> tuple[Value, ...]:
@@ -47,7 +47,7 @@ def _bound(i: str, word: str) -> tuple[Value, ...]:
         Value(
             f"d_{word}",
             "Total design displacement",
-            f"IF({_SPECTRUM},k_torsion*D_M_{word},d_given)",
+            f"IF({_SPECTRUM},k_seismic*k_torsion*D_M_{word}+d_service,d_given)",
             q.LENGTH,
             _ASCE,
         ),
@@ -58,11 +58,11 @@ def _roll_out(i: str, word: str) -> Check:
     return Check(
         f"roll_out_{word}",
         f"Roll-out, {word} bound",
-        f"d_{word}",
+        f"SF_roll_out*d_{word}",
         f"P_min*a_min/(P_min+k_{i}*h)",
         q.LENGTH,
         "statics",
-        "mechanics",
+        "recalled",
         "Increase dim_1, or bolt the bearing.",
         when=_DOWELLED,
     )
@@ -71,7 +71,7 @@ def _roll_out(i: str, word: str) -> Check:
 TEMPLATE = Template(
     name="isolator",
     title="Steel-laminated seismic isolator",
-    edition="ASCE 7 chapter 17 and EN 15129 8.2.3 (editions unconfirmed); not for lead cores",
+    edition="ASCE 7 chapter 17, EN 15129 8.2.3 (editions unconfirmed) and NTC 2018; not for lead cores",
     compared_with="No published design. The standards' text was not at hand: their rules are second-hand.",
     input_groups={
         "The bearing": (
@@ -115,7 +115,12 @@ TEMPLATE = Template(
                 domain="fraction",
                 optional=True,
             ),
-            Input("d_given", "Total design displacement, instead of S_M1", q.MOVEMENT, optional=True),
+            Input(
+                "d_given",
+                "Total design displacement, d_service included; instead of S_M1",
+                q.MOVEMENT,
+                optional=True,
+            ),
             Input(
                 "d_service",
                 "Displacement without the earthquake",
@@ -129,11 +134,23 @@ TEMPLATE = Template(
     },
     limits=(
         Input("k_torsion", "Total over maximum displacement, D_TM / D_M", default=1.15),
+        Input(
+            "k_seismic",
+            "Factor on the seismic displacement; in Europe 1.2 for buildings, 1.5 for bridges",
+            default=1.0,
+            since=2,
+        ),
+        Input("damping_limit", "Most damping for the static procedure", default=0.3, since=2),
+        Input("T_limit", "Longest period for the static procedure", q.TIME, default=5.0, since=2),
+        Input(
+            "restoring_least", "Least gain in force from D / 2 to D, over W", q.RATIO, default=0.025, since=2
+        ),
         Input("alpha_min", "Least rotation to design for", q.ANGLE, default=0.003),
         Input("K_L", "Load factor on strain", default=1.0),
         Input("gamma_m", "Partial factor", default=1.0),
         Input("eps_limit", "Limit on the total strain", default=7.0),
         Input("eps_q_limit", "Limit on the strain from displacement", default=2.5),
+        Input("eps_service_limit", "Limit on the strain from d_service", default=1.0, since=2),
         Input("lambda_circle", "Buckling coefficient, circle", default=1.1),
         Input("lambda_rectangle", "Buckling coefficient, rectangle", default=1.3),
         common.BUCKLING_FACTOR,
@@ -148,6 +165,17 @@ TEMPLATE = Template(
         ),
         Input("SF_displaced", "Factor of safety against buckling when displaced", default=1.0),
         Input("cavitation", "Tensile stress at cavitation, over G", default=3.0),
+        Input("k_tension", "Limit on tensile stress over G", default=2.0, since=2),
+        Input(
+            "tension_cap",
+            "Limit on tensile stress in any case (Italy)",
+            q.STRESS,
+            default=Given(1, "si"),
+            since=2,
+        ),
+        Input("K_p", "Stress correction factor for the shims", default=1.3, since=2),
+        Input("t_s_min", "Thinnest shim allowed", q.FINE_LENGTH, default=Given(2, "si"), since=2),
+        Input("SF_roll_out", "Factor of safety against roll-out", default=1.5, since=2),
     ),
     constants=(
         common.F_UNIT,
@@ -156,6 +184,7 @@ TEMPLATE = Template(
     value_groups={
         "Geometry": (
             *common.geometry_values("t_s"),
+            common.RING_DIP,
             Value(
                 "a_min", "Diameter, or shorter side", 'IF(shape="rectangle",MIN(dim_1,dim_2),dim_1)', q.LENGTH
             ),
@@ -187,16 +216,21 @@ TEMPLATE = Template(
             ),
             Value(
                 "eps_c",
-                "From load, on the overlap",
-                "6*S*sigma/(overlap*E_c)",
+                "From load, on the overlap; exact if there is a hole",
+                f"IF({_HOLE},GAMMA_C({_LAYER},K)/EC_STEEL({_LAYER},K),6*S/E_c)*sigma/overlap",
                 clause=_EN,
                 beside=f"GAMMA_C({_LAYER},K)*sigma/(overlap*E_c_exact)",
             ),
             Value("eps_q", "From displacement", "d_lower/t_r", clause=_EN),
-            Value("eps_alpha", "From rotation", "a_max^2*MAX(ABS(alpha),alpha_min)/(2*n*t^2)", clause=_EN),
+            Value(
+                "eps_alpha",
+                "From rotation; a rectangle also takes the least about its other axis",
+                '(a_max^2*MAX(ABS(alpha),alpha_min)+IF(shape="circle",0,a_min^2*alpha_min))/(2*n*t^2)',
+                clause=_EN,
+            ),
             Value("eps_total", "Total", "K_L*(eps_c+eps_q+eps_alpha)", clause=_EN),
         ),
-        "Stability and shims": (
+        "Stability": (
             Value("overlap_service", "Overlap at d_service", _overlap("d_service")),
             Value(
                 "P_haringx",
@@ -233,8 +267,16 @@ TEMPLATE = Template(
                 q.FORCE,
                 "OpenSees",
             ),
+        ),
+        "Passed to the structure, and through the shims": (
             Value("F_h", "Largest horizontal force", "MAX(k_min*d_lower,k_max*d_upper)", q.FORCE),
-            Value("M_end", "Moment at each end", "(P_max*d_lower+F_h*h)/2", q.MOMENT, "statics"),
+            Value(
+                "M_alpha",
+                "Moment from alpha, about the stiffer axis, at the upper G",
+                'IF(alpha=0,0,ABS(alpha)*KR_BEARING(shape,a_max,IF(shape="circle",dim_2,a_min),t,G_max,n,K)/F_unit)',
+                q.MOMENT,
+            ),
+            Value("M_end", "Moment at each end", "(P_max*d_lower+F_h*h)/2+M_alpha", q.MOMENT, "statics"),
             Value(
                 "sigma_shim",
                 "Largest von Mises stress in a shim",
@@ -248,6 +290,9 @@ TEMPLATE = Template(
         Condition("(S_M1>0)<>(d_given>0)", "S_M1 or d_given is needed, but not both"),
         Condition("OR(S_M1=0,AND(damping>=0.02,damping<=0.5))", "damping must be from 0.02 to 0.5 with S_M1"),
         Condition("AND(lambda_min<=1,lambda_max>=1)", "lambda_min and lambda_max must lie either side of 1"),
+        Condition(
+            "OR(d_given=0,d_given>=d_service)", "d_given is the total, so it cannot be less than d_service"
+        ),
         Condition("P_min<=P_max", "P_min must not exceed P_max"),
         Condition("W<=P_max", "W must not exceed P_max"),
         Condition('OR(connection="bolted",P_min>0)', "P_min must be compression for a dowelled bearing"),
@@ -257,6 +302,10 @@ TEMPLATE = Template(
         common.THIN_LAYER,
         common.plausible_pressure("sigma"),
         Condition("T_M_lower>=1.5", "T_M_lower is below 1.5 s, which hardly isolates"),
+        common.LARGE_HOLE,
+        Condition("P_min<=W", "P_min is above W, so it may not be the least load"),
+        Condition("OR(S_M1>0,damping=0)", "damping is ignored with d_given"),
+        Condition("OR(S_M1>0,k_seismic=1)", "k_seismic is ignored with d_given, which is already the total"),
     ),
     checks=(
         Check(
@@ -269,12 +318,23 @@ TEMPLATE = Template(
             "user's limit",
             "Increase n or t, or reduce dim_1 or G.",
             when="T_least>0",
+            detailing=True,
         ),
         Check(
             "shear",
             "Strain from displacement",
             "eps_q",
             "eps_q_limit",
+            q.RATIO,
+            _EN,
+            "second-hand",
+            "Increase n or t.",
+        ),
+        Check(
+            "shear_service",
+            "Strain from service displacement",
+            "d_service/t_r",
+            "eps_service_limit",
             q.RATIO,
             _EN,
             "second-hand",
@@ -311,7 +371,8 @@ TEMPLATE = Template(
             _EN,
             "second-hand",
             "Increase dim_1.",
-            when="P_max<P_cr/4",
+            # More load must not excuse a displacement that low load forbids.
+            when="OR(P_max<P_cr/4,d_lower/a_min>delta_limit)",
         ),
         Check(
             "sway_high",
@@ -346,14 +407,71 @@ TEMPLATE = Template(
         ),
         Check(
             "tension",
-            "Cavitation in tension",
+            "Tension",
             "F_unit*ABS(P_min)/A_b",
-            "cavitation*G_min",
+            "MIN(k_tension*G_min,cavitation*G_min,tension_cap)",
             q.STRESS,
-            "OpenSees",
+            _ITALY,
             "second-hand",
             "Increase dim_1, or reduce the uplift.",
             when="P_min<0",
+        ),
+        Check(
+            "shim_code",
+            "Shim stress, by the code's formula",
+            "K_p*sigma/overlap*2*t/t_s",
+            "f_y",
+            q.STRESS,
+            _ITALY,
+            "second-hand",
+            "Increase t_s, or reduce t.",
+        ),
+        Check(
+            "shim_minimum",
+            "Shim, least thickness",
+            "t_s_min",
+            "t_s",
+            q.FINE_LENGTH,
+            _ITALY,
+            "second-hand",
+            "Increase t_s.",
+            detailing=True,
+        ),
+        Check(
+            "damping_most",
+            "Static procedure: damping",
+            "damping",
+            "damping_limit",
+            q.RATIO,
+            _ASCE,
+            "second-hand",
+            "Reduce damping, or find d_given by a dynamic analysis.",
+            _SPECTRUM,
+            detailing=True,
+        ),
+        Check(
+            "period_most",
+            "Static procedure: period",
+            "T_M_lower",
+            "T_limit",
+            q.TIME,
+            _ASCE,
+            "recalled",
+            "Increase dim_1 or G, or reduce n or t.",
+            _SPECTRUM,
+            detailing=True,
+        ),
+        Check(
+            "restoring",
+            "Restoring force",
+            "restoring_least*W",
+            "k_min*D_M_lower/2",
+            q.FORCE,
+            _ASCE,
+            "second-hand",
+            "Increase dim_1 or G, or reduce n or t.",
+            _SPECTRUM,
+            detailing=True,
         ),
         _roll_out("min", "lower"),
         _roll_out("max", "upper"),

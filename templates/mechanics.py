@@ -96,6 +96,7 @@ TEMPLATE = Template(
             ),
         ),
         "Under load, with shims that bend: design with these": (
+            common.strip_ends("EC_STEEL", "K"),
             Value("sigma", "Mean pressure", "F_unit*P/A_b", q.STRESS),
             Value(
                 "P_cr_plates_1",
@@ -126,6 +127,19 @@ TEMPLATE = Template(
                 f'SHIM_SIGMA_MAX({_LAYER},t_s,F_unit*P,F_unit*M,K,0.3,"mises")',
                 q.STRESS,
             ),
+            Value(
+                "length_share",
+                "Share of a strip that is taken as a rectangle",
+                "MIN(10*dim_1/dim_2,1)",
+                when='shape="strip"',
+            ),
+            Value(
+                "sigma_shim_ends",
+                "The same stress in that rectangle, whose ends are free",
+                'SHIM_SIGMA_MAX("rectangle",dim_1,length_share*dim_2,t,G,t_s,length_share*F_unit*P,length_share*F_unit*M,K,0.3,"mises")',
+                q.STRESS,
+                when='shape="strip"',
+            ),
         ),
         "For comparison; not checked": (
             Value(
@@ -152,23 +166,25 @@ TEMPLATE = Template(
             "S is below 10, where the pressure method underestimates stiffness: use the elastic values",
         ),
         common.plausible_pressure("sigma"),
+        common.LARGE_HOLE,
+        Condition("OR(E_f>0,t_f=0)", "t_f is ignored without E_f"),
     ),
     checks=(
         Check(
             "buckling",
             "Buckling, with rigid shims",
-            "SF_buckling*P",
+            "SF_buckling*k_ends*P",
             "P_cr",
             q.FORCE,
             "Haringx",
             "user's limit",
             "Increase dim_1, or reduce t or n.",
         ),
-        common.plates_check("P"),
+        common.plates_check("k_ends*P"),
         Check(
             "shim",
             "Shim stress",
-            "SF_shim*sigma_shim",
+            "SF_shim*MAX(sigma_shim,sigma_shim_ends)",
             "f_y",
             q.STRESS,
             "Kelly, Konstantinidis",
