@@ -9,7 +9,7 @@ from pathlib import Path
 
 from xlbearing.templates import TEMPLATES, design_charts
 from xlbearing.workbooks.building import write_template
-from xlbearing.workbooks.calculation import allowed
+from xlbearing.workbooks.calculation import allowed, not_checked
 from xlbearing.workbooks.reference import function_groups
 
 ROOT = Path(__file__).parents[1]
@@ -68,7 +68,7 @@ def _template_reference(template):
     checks = [
         (
             f"`{c.symbol}`",
-            c.description,
+            c.description + " (detailing or scope)" * c.detailing,
             f"`{c.demand} {'<' if c.strict else '<='} {c.capacity}`",
             c.when and f"`{c.when}`",
             c.clause,
@@ -86,7 +86,8 @@ def _template_reference(template):
         for symbol, item in template.inputs.items()
     ]
     parts = [
-        f"## Source\n\n- Edition: {template.edition}\n- Compared with: {template.compared_with}\n",
+        f"## Source\n\n- Edition: {template.edition}\n- Compared with: {template.compared_with}\n"
+        f"- Not checked: {not_checked(template)}\n",
         "## Checks\n",
         _table(("Check", "What", "Rule", "Only when", "Clause", "Basis"), checks),
         "## Inputs\n",

@@ -3,7 +3,7 @@
 Only the mechanics come from the product: those are tested against the papers on their own.
 """
 
-from math import acos, cos, hypot, inf, pi, radians, sin, sqrt
+from math import cos, hypot, inf, pi, radians, sin, sqrt
 from types import SimpleNamespace
 
 import numpy as np
@@ -13,44 +13,83 @@ from xlbearing import xlfuncs as xl
 STEEL = 200_000, 0.3, "plates"
 
 
+KSI = 6.894757293168
+HARDNESS, SOFT, STIFF = (50, 60, 70), (0.095, 0.130, 0.200), (0.130, 0.200, 0.300)
+
+
 def _aashto(i):
-    i.W = i.W if i.shape == "rectangle" else i.L
-    i.A = pi * i.L**2 / 4 if i.shape == "circle" else i.L * i.W
-    i.S = i.A / (i.h_ri * (pi * i.L if i.shape == "circle" else 2 * (i.L + i.W)))
-    i.h_rt, i.low = i.n * i.h_ri + 2 * i.h_cover, i.G * (1 - i.G_tol)
+    i.W, hole = i.W if i.shape == "rectangle" else i.L, i.hole or 0
+    gross, edge = (pi * i.L**2 / 4, pi * i.L) if i.shape == "circle" else (i.L * i.W, 2 * (i.L + i.W))
+    i.A = gross - i.n_holes * pi * hole**2 / 4
+    i.S = i.A / (i.h_ri * (edge + i.n_holes * pi * hole))
+    i.h_rt, i.n_r = i.n * i.h_ri + 2 * i.h_cover, i.n + (i.h_cover >= i.h_ri / 2)
+    if i.hardness:
+        i.low, i.high = (KSI * np.interp(i.hardness, HARDNESS, bound) for bound in (SOFT, STIFF))
+        i.G = (i.low + i.high) / 2
+    else:
+        i.low, i.high = i.G * (1 - i.G_tol), i.G * (1 + i.G_tol)
     i.dead, i.live = 1000 * i.P_dead / i.A, 1000 * i.P_live / i.A
     i.total = i.dead + i.live
     i.sway_total = hypot(abs(i.delta_st) + abs(i.delta_cy), abs(i.delta_st_2) + abs(i.delta_cy_2))
-    return {
-        "cover": i.h_cover / (0.7 * i.h_ri),
-        "G_low": 0.080 * 6.894757293168 / i.G,
-        "shear": 2 * i.sway_total / i.h_rt,
-        "shim_service": 3 * i.h_ri * i.total / i.f_y / i.h_s,
-        "shim_fatigue": 2 * i.h_ri * i.live / i.dF_TH / i.h_s,
-        "shim_minimum": 1.5875 / i.h_s,
+    i.sag = i.live * i.h_rt / (4.8 * i.low * i.S**2) / i.live_limit
+    used = {"G_low": 0.080 * KSI / i.G, "shear": 2 * i.sway_total / i.h_rt}
+    is_bare = not i.h_cover and i.end_plates == "no"
+    i.plain = is_bare and i.n == 1
+    if i.plain:
+        return used
+    width = min(i.L, i.W)
+    shim = i.h_s * ((width - i.n_holes * hole) / (2 * width) if hole else 1)
+    used |= {
+        "shim_service": 3 * i.h_ri * i.total / i.f_y / shim,
+        "shim_fatigue": 2 * i.h_ri * i.live / i.dF_TH / shim,
     }
+    if is_bare:
+        used["cover_bare"] = 1 / i.cover_limit
+    if i.edition == "9th":
+        return used | {"cover": i.h_cover / (i.cover_limit * i.h_ri), "shim_minimum": 1.5875 / i.h_s}
+    return used | {
+        "cover_10": i.h_cover / max(0.7 * i.h_ri, 25.4 * 5 / 16),
+        "cover_least_10": 6.35 / i.h_cover,
+        "shim_minimum_10": 0.0747 * 25.4 / i.h_s,
+    }
+
+
+def _slip(i, G):
+    return {"slip": G * i.A * i.sway_total / i.h_rt / (200 * i.P_dead)} if i.anchored == "no" else {}
 
 
 def aashto_a(i):
-    used, more = _aashto(i), 1.1 if i.shear_prevented == "yes" else 1
-    height = i.h_rt + (i.n + 1) * i.h_s
-    return used | {
-        "G_high": i.G / (0.250 * 6.894757293168),
-        "method": i.S**2 / i.n / 22,
-        "stress_GS": i.total / (more * 1.25 * i.low * i.S),
-        "stress": i.total / (more * 1.25 * 6.894757293168),
-        "deflection": i.total / (4.8 * i.low * i.S**2) / i.strain_limit,
-        **(
-            {"stability_circle": 4 * height / i.L}
-            if i.shape == "circle"
-            else {"stability": 3 * height / min(i.L, i.W)}
-        ),
-    }
+    used = _aashto(i)
+    if not i.hardness:
+        i.high = i.G_upper or i.G * np.interp(i.G / KSI, SOFT, STIFF) / np.clip(i.G / KSI, SOFT[0], SOFT[-1])
+    more = 1.1 if i.shear_prevented == "yes" and not i.sway_total else 1
+    factor, cap = (1.0, 0.8) if i.plain else (1.25 * more, 1.25 * more)
+    height = i.h_rt + (0 if i.plain else i.n + (1 if i.h_cover else -1)) * (i.h_s or 0)
+    if not i.plain:
+        used["method"] = i.S**2 / i.n_r / 22
+        if i.slider == "no":
+            used["G_high_steel"] = i.G / (0.175 * KSI)
+    if i.shape == "circle":
+        used["stability_circle"] = 4 * height / i.L
+    else:
+        used["stability"] = 3 * height / min(i.L, i.W)
+    return (
+        used
+        | _slip(i, i.high)
+        | {
+            "G_high": i.G / (0.250 * KSI),
+            "stress_GS": i.total / (factor * i.low * i.S),
+            "stress": i.total / (cap * KSI),
+            "deflection": i.total / (4.8 * i.low * i.S**2) / i.strain_limit,
+            "deflection_live": i.sag,
+        }
+    )
 
 
 def aashto_b(i):
-    used, high = _aashto(i), i.G * (1 + i.G_tol)
-    n, is_round, rest, rotations = i.n + (i.h_cover >= i.h_ri / 2), i.shape == "circle", [], []
+    used = _aashto(i)
+    n, is_round, rest, rotations = i.n_r, i.shape == "circle", [], []
+    i.theta_st_2, i.sway_2 = max(abs(i.theta_st_2), 0 if is_round else 0.005), i.sway_2 or i.sway
     for s, L, W in (("", i.L, i.W), ("_2", i.W, i.L)):
         Da, Dr = (1.0, 0.375) if is_round else (1.4, 0.5)
         if i.coefficients == "commentary":
@@ -59,7 +98,7 @@ def aashto_b(i):
                 1.06 + 0.21 * c + 0.413 * c * c,
                 1.506 - 0.071 * c + 0.406 * c * c + (-0.315 + 0.195 * c - 0.047 * c * c) * L / W,
             )
-            Dr = min((1.552 - 0.627 * c) / (2.233 + 0.156 * c + L / W), 0.5)
+            Dr = min((1.552 - 0.627 * c) / (2.233 + 0.156 * c + L / W), 0.5) if c <= 1.25 else 0.5
         theta, delta = (
             abs(vars(i)[f"{x}_st{s}"]) + 1.75 * abs(vars(i)[f"{x}_cy{s}"]) for x in ("theta", "delta")
         )
@@ -71,32 +110,21 @@ def aashto_b(i):
             f"axial{s}": Da * i.dead / (i.low * i.S) / i.gamma_a_limit,
         }
         A = 1.92 * i.h_rt / (0.8 * L if is_round else L) / sqrt(1 + 2 * L / W)
-        excess = (2 if i.sway == "yes" else 1) * A - 2.67 / ((i.S + 2) * (1 + L / (4 * W)))
+        excess = (2 if vars(i)[f"sway{s}"] == "yes" else 1) * A - 2.67 / ((i.S + 2) * (1 + L / (4 * W)))
         if excess > 0:
             used[f"stability{s}"] = i.total * excess / (i.low * i.S)
-    theta, strain = (
-        hypot(*rotations) if is_round else max(rotations),
-        (i.dead + 1.75 * i.live) / (4.8 * high * i.S**2),
-    )
     if is_round:
         used["strain_circle"] = (axial + hypot(*rest)) / 5
-    if i.end_plates == "yes":
+    static = abs(i.theta_st), i.theta_st_2
+    for s, stress, both in (("", i.dead + 1.75 * i.live, rotations), ("_dead", i.dead, static)):
+        theta, strain = hypot(*both) if is_round else max(both), stress / (4.8 * i.high * i.S**2)
         a = strain * n / (i.S * theta)
-        used["hydrostatic"] = (
-            4 * i.S**3 * theta / n * ((a * a + 1 / 3) ** 1.5 - a * (1 - a * a)) / 2.25 * (a < 1 / 3)
-        )
-    elif i.anchored == "no":
-        used["restraint"] = theta / n / (3 * strain / i.S)
-    if i.anchored == "no":
-        used["slip"] = high * i.A * i.sway_total / i.h_rt / (200 * i.P_dead)
-    return used | {
-        "G_high": i.G / (0.175 * 6.894757293168),
-        "deflection": i.live * i.h_rt / (4.8 * i.low * i.S**2) / i.live_limit,
-    }
-
-
-def _lens(d):
-    return 2 / pi * (acos(d) - d * sqrt(1 - d * d))
+        if i.end_plates == "yes":
+            C = 4 / 3 * ((a * a + 1 / 3) ** 1.5 - a * (1 - a * a)) * (a < 1 / 3)
+            used[f"hydrostatic{s}"] = 3 * i.S**3 * theta / n * C / 2.25
+        elif i.anchored == "no":
+            used[f"restraint{s}"] = 1 / (3 * a)
+    return used | _slip(i, i.high) | {"G_high": i.G / (0.175 * KSI), "deflection": i.sag}
 
 
 def en1337_3(i):
@@ -107,7 +135,10 @@ def en1337_3(i):
     )
     area, edge = (pi * a * a / 4, pi * a) if i.shape == "circle" else (a * b, 2 * (a + b))
     area, edge, v = area - i.n_holes * pi * holes**2 / 4, edge + i.n_holes * pi * holes, hypot(i.v_a, i.v_b)
-    Ar = area * min(1 - abs(i.v_a) / a - abs(i.v_b) / b, _lens(v / a) if i.shape == "circle" else 1)
+    Ar = area * min(
+        1 - abs(i.v_a) / a - abs(i.v_b) / b,
+        xl.OVERLAP_RATIO(i.shape, a, holes * (i.n_holes == 1), v) if i.shape == "circle" else 1,
+    )
     T, F, S, S_outer = (
         i.n * i.t_i + 2 * i.t_outer,
         1000 * i.F_z,
@@ -127,6 +158,11 @@ def en1337_3(i):
         / (Ar * i.f_y)
         / i.t_s,
         "plate_minimum": 2 / i.t_s,
+        "layer_thin": 5 / i.t_i,
+        "layer_thick": i.t_i / 25,
+        "cover": (min(a, b) + 8) / (min(a, b) + 2 * i.side_cover),
+        "G_low": 0.7 / i.G,
+        "G_high": i.G / 1.15,
         "rotation": (a * abs(i.alpha_a) + b * abs(i.alpha_b))
         / 3
         / (F * T / area * (1 / (5 * i.G * S * S) + 1 / 2000)),
@@ -134,51 +170,67 @@ def en1337_3(i):
     }
     if i.anchored == "no":
         mu = 0.1 + 1.5 * i.K_f / (1000 * i.F_z_min / Ar)
-        used |= {"sliding": hypot(i.H_a, i.H_b) / (mu * i.F_z_min), "permanent": 3 * Ar / (1000 * i.F_z_perm)}
+        k = i.G * (pi * i.a**2 / 4 if i.shape == "circle" else i.a * (i.b or i.a)) / T / 1000
+        H = hypot(max(abs(i.H_a), k * abs(i.v_a)), max(abs(i.H_b), k * abs(i.v_b)))
+        used |= {"sliding": H / (mu * i.F_z_min), "permanent": 3 * Ar / (1000 * i.F_z_perm)}
+        used["permanent_at_rest"] = 3 * area / (1000 * i.F_z_perm)
+        if i.F_z_perm < i.F_z_min:
+            used["sliding_permanent"] = k * v / i.F_z_perm / (0.1 + 1.5 * i.K_f / (1000 * i.F_z_perm / Ar))
     return used
 
 
 def isolator(i):
     is_round = i.shape == "circle"
-    a, b = sorted((i.dim_1, i.dim_2 or i.dim_1))
-    A, S, tr, P, G = (
-        a * b * (pi / 4 if is_round else 1),
-        a * b / (2 * (a + b) * i.t),
-        i.n * i.t,
-        1000 * i.P_max,
-        i.lambda_min * i.G,
-    )
+    hole = (i.dim_2 or 0) * is_round
+    a, b = sorted((i.dim_1, i.dim_1 if is_round else i.dim_2 or i.dim_1))
+    A, edge = (pi * (a * a - hole**2) / 4, pi * (a + hole)) if is_round else (a * b, 2 * (a + b))
+    S, tr, P, G = A / edge / i.t, i.n * i.t, 1000 * i.P_max, i.lambda_min * i.G
     h, k = tr + (i.n - 1) * i.t_s, np.array([i.lambda_min, i.lambda_max]) * i.G * A / tr
     T = 2 * pi * np.sqrt(1000 * i.W / (k * 9806.65))
-    B = np.interp(i.damping, [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.2, 1.5, 1.7, 1.9, 2])
-    d = 1.15 * 9806.65 * i.S_M1 * T / (4 * pi**2 * B) if i.S_M1 else np.array([i.d_given] * 2)
+    used, d = {}, np.array([i.d_given] * 2)
+    if i.S_M1:
+        B = np.interp(i.damping, [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.2, 1.5, 1.7, 1.9, 2])
+        D = 9806.65 * i.S_M1 * T / (4 * pi**2 * B)
+        d = 1.15 * i.k_seismic * D + i.d_service
+        used = {
+            "damping_most": i.damping / 0.3,
+            "period_most": T[0] / 5,
+            "restoring": 25 * i.W / min(k * D / 2),
+        }
     paths = [(round(cos(radians(angle)), 4), round(sin(radians(angle)), 4)) for angle in (0, 15, 30, 45)]
-    share = _lens(d[0] / a) if is_round else min((1 - c * d[0] / a) * (1 - s * d[0] / b) for c, s in paths)
-    layer, Pcr = (
-        (i.shape, a, None if is_round else b, i.t, G),
-        (1.1 if is_round else 1.3) * G * A * a * S / tr,
-    )
-    strain = (
-        6 * S * P / (share * A * 3 * G * (1 + 2 * S * S))
-        + d[0] / tr
-        + b * b * max(abs(i.alpha), 0.003) / (2 * i.n * i.t**2)
-    )
-    used = {
+
+    def overlap(d):
+        if is_round:
+            return xl.OVERLAP_RATIO("circle", a, hole, d)
+        return min((1 - c * d / a) * (1 - s * d / b) for c, s in paths)
+
+    share, layer = overlap(d[0]), (i.shape, a, hole if is_round else b, i.t, G)
+    Pcr = (1.1 if is_round else 1.3) * G * A * overlap(i.d_service) * a * S / tr
+    per_stress = xl.GAMMA_C(*layer, i.K) / xl.EC_STEEL(*layer, i.K) if hole else 2 * S / (G * (1 + 2 * S * S))
+    turn = b * b * max(abs(i.alpha), 0.003) + (not is_round) * a * a * 0.003
+    bent = xl.PCR(*layer, i.n, i.t_s, i.K, *STEEL)
+    stiff_way = i.shape, b, hole if is_round else a, i.t, i.lambda_max * i.G
+    M = (P * d[0] + max(k * d) * h) / 2 + abs(i.alpha) * xl.EI_LAYER(*stiff_way, i.K) / tr
+    used |= {
         "shear": d[0] / tr / 2.5,
-        "strain": strain / 7,
+        "shear_service": i.d_service / tr,
+        "strain": (per_stress * P / (share * A) + d[0] / tr + turn / (2 * i.n * i.t**2)) / 7,
         "buckling": i.SF_buckling * P / Pcr,
-        "buckling_plates": i.SF_plates * P / xl.PCR(*layer, i.n, i.t_s, i.K, *STEEL),
-        "displaced": i.SF_displaced * P / (xl.PCR(*layer, i.n, i.t_s, i.K) * max(share, 0.2)),
-        "shim": xl.SHIM_SIGMA_MAX(*layer, i.t_s, P, (P * d[0] + max(k * d) * h) / 2, i.K, None, "mises")
-        / i.f_y,
+        "buckling_plates": i.SF_plates * P / bent,
+        "displaced": i.SF_displaced
+        * P
+        / ((bent if hole else xl.PCR(*layer, i.n, i.t_s, i.K)) * max(share, 0.2)),
+        "shim": xl.SHIM_SIGMA_MAX(*layer, i.t_s, P, M, i.K, None, "mises") / i.f_y,
+        "shim_code": i.K_p * P * 2 * i.t / (share * A * i.t_s) / i.f_y,
+        "shim_minimum": 2 / i.t_s,
     }
     used |= {"sway_low": d[0] / a / 0.7} if Pcr / 4 > P else {"sway_high": 0.7 * d[0] / a + 2 * P / Pcr}
     if i.T_least:
         used["period"] = i.T_least / T[1]
     if i.P_min < 0:
-        used["tension"] = -1000 * i.P_min / A / (3 * G)
+        used["tension"] = -1000 * i.P_min / A / min(2 * G, 1)
     if i.connection == "dowelled":
-        used["roll_out_lower"], used["roll_out_upper"] = d * (1000 * i.P_min + k * h) / (1000 * i.P_min * a)
+        used["roll_out_lower"], used["roll_out_upper"] = 1.5 * d * (1 + k * h / (1000 * i.P_min)) / a
     return used
 
 
@@ -207,19 +259,20 @@ def fiber(i):
     )
     sheets["tf"] = i.t_f
     Ec = xl.EC_FIBER(*layer, **sheets)
+    ends = Ec / xl.EC_FIBER("rectangle", *layer[1:], **sheets) if i.shape == "strip" else 1
     M = (P + KH * (tr + (i.n - 1) * i.t_f)) * i.d / 2 + xl.EI_LAYER(*layer, **sheets) * i.alpha / tr
     strain = (
-        xl.GAMMA_C(*layer, **sheets) * P / (A * share * Ec)
+        ends * xl.GAMMA_C(*layer, **sheets) * P / (A * share * Ec)
         + i.d / tr
         + xl.GAMMA_R(*layer, **sheets) * i.alpha / i.n
     )
     return {
-        "fiber": 2 * xl.FIBER_SIGMA_MAX(*layer, P=P, M=M, **sheets) / i.f_f,
+        "fiber": 2 * ends * xl.FIBER_SIGMA_MAX(*layer, P=P, M=M, **sheets) / i.f_f,
         "shear": i.d / tr / 1.5,
         "strain": strain / 6,
-        "buckling": i.SF_buckling * P / Pcr,
-        "displaced": i.SF_displaced * P / (Pcr * max(share, 0.2)),
-        "vertical": i.ratio_least * KH * tr / (Ec * A),
+        "buckling": i.SF_buckling * ends * P / Pcr,
+        "displaced": i.SF_displaced * ends * P / (Pcr * max(share, 0.2)),
+        "vertical": i.ratio_least * ends * KH * tr / (Ec * A),
     }
 
 
@@ -237,7 +290,7 @@ def composite(i):
         for plan in _plans(i.shape, i.dim_1, i.dim_2)
     ]
     Pcr, P = min(xl.PCR_COMPOSITE(*stack) for stack in stacks), 1000 * i.P
-    kept = xl.KH_COMPOSITE(P, *stacks[0]) / xl.KH_COMPOSITE(0, *stacks[0]) if Pcr > P else 0
+    kept = min(xl.KH_COMPOSITE(P, *stack) / xl.KH_COMPOSITE(0, *stack) for stack in stacks) if Pcr > P else 0
     softened = inf
     for stack, plan in zip(stacks, _plans(i.shape, i.dim_1, i.dim_2), strict=True):
         bearings = [(*plan, i.t, i.G, i.n, i.t_s, i.K)]

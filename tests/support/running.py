@@ -38,8 +38,12 @@ def example_inputs(name, units="si", **changes):
     return example_job(TEMPLATES[name], units).cases[0].inputs | changes
 
 
+def calculate_all(name, rows, units="si"):
+    return _calculator(TEMPLATES[name], units).calculate([Case("test", inputs) for inputs in rows])
+
+
 def calculate(name, inputs, units="si"):
-    return _calculator(TEMPLATES[name], units).calculate([Case("test", inputs)])[0]
+    return calculate_all(name, [inputs], units)[0]
 
 
 def example_rows(name):

@@ -3,9 +3,10 @@
 import re
 from dataclasses import replace
 
+import openpyxl
 import pytest
 
-from support.running import calculate, example_inputs
+from support.running import calculate, calculate_all, changed, example_inputs, example_rows, run, write_rows
 from xlbearing.templates import TEMPLATES
 from xlbearing.templates.model import Condition
 from xlbearing.workbooks.building import CalculatedSheet, ScheduleCalculator
@@ -46,8 +47,8 @@ def test_a_missing_or_bad_input_is_an_error_that_names_it(name):
             + [-1.0] * (item.domain != "any")
         )
         bad += [2.5] * (item.domain == "count") + [15.0] * (item.domain == "fraction")
-        for value in bad:
-            result = calculate(name, example_inputs(name) | {symbol: value})
+        results = calculate_all(name, [example_inputs(name) | {symbol: value} for value in bad])
+        for value, result in zip(bad, results, strict=True):
             assert (result["verdict"], result["utilisation"]) == ("ERROR", ""), (symbol, value)
             assert result["reason"].startswith(f"{symbol} needs")
 
@@ -60,6 +61,15 @@ def test_a_missing_or_bad_input_is_an_error_that_names_it(name):
         ("mechanics", {"shape": "strip"}, "dim_2 must be the strip's length"),
         ("aashto-a", {"W": None}, "W is needed"),
         ("aashto-b", {"shape": "circle", "coefficients": "commentary"}, "coefficients must be simple"),
+        ("aashto-a", {"G": None}, "G is needed, or hardness"),
+        ("aashto-a", {"h_s": None}, "h_s is needed"),
+        ("aashto-a", {"G_upper": 0.8}, "G_upper is below"),
+        ("aashto-b", {"hardness": 70}, "G is outside the range for that hardness"),
+        ("aashto-b", {"hardness": 40, "G": None}, "hardness must be from 50 to 70"),
+        ("aashto-b", {"hole": 100, "n_holes": 3}, "no net width"),
+        ("aashto-b", {"hole": 30, "coefficients": "commentary"}, "coefficients must be simple"),
+        ("en1337-3", {"n_holes": 2}, "hole is needed"),
+        ("isolator", {"S_M1": None, "d_given": 50, "d_service": 60}, "d_given is the total"),
         ("en1337-3", {"v_a": 400}, "no reduced area"),
         ("en1337-3", {"side_cover": 250}, "leaves no plate"),
         ("isolator", {"d_given": 200}, "but not both"),
@@ -142,3 +152,34 @@ def test_advice_names_an_input_and_a_direction(name):
     for check in TEMPLATES[name].checks:
         assert set(re.findall(r"\w+", check.advice)) & TEMPLATES[name].inputs.keys()
         assert re.match("Increase|Reduce", check.advice)
+
+
+@every_template
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_every_limit_that_differs_from_its_default_is_named(name, units):
+    limits = TEMPLATES[name].limits
+    assert all(item.default is not None for item in limits)
+    changes = [
+        {item.symbol: item.choices[-1] if item.choices else 0.99 * item.default_in(units) or 0.1}
+        for item in limits
+    ]
+    results = calculate_all(name, [example_inputs(name, units, **change) for change in changes], units)
+    assert [[text.split()[0] for text in r.changed_limits] for r in results] == [list(c) for c in changes]
+
+
+def test_a_loosened_limit_shows_on_the_sheet_the_summary_and_the_terminal(tmp_path):
+    path = write_rows(tmp_path / "s.csv", changed(example_rows("aashto-b"), "gamma_limit", "50", "", "50"))
+    result = run("check", path, "--template", "aashto-b", "-o", tmp_path, "--sheets")
+    message = "gamma_limit is 50, not its default 5"
+    assert f"cell P2: {message} (also in other rows: B2)" in result.stderr
+    assert result.stdout.count("gamma_limit") == 2
+    summary = openpyxl.load_workbook(tmp_path / "s-checked.xlsx", data_only=True)["Summary"]
+    assert {row[0]: row[7] for row in summary.iter_rows(11, 13, values_only=True)} == {
+        "B1": message,
+        "B2": message,
+        "B3": None,
+    }
+    sheet = openpyxl.load_workbook(tmp_path / "s-checked" / "B2.xlsx", data_only=True).active
+    top = " ".join(str(cell) for row in sheet.iter_rows(1, 16, values_only=True) for cell in row)
+    assert message in top
+    assert all(item[1:] in top for item in TEMPLATES["aashto-b"].not_checked)

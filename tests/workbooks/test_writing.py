@@ -40,7 +40,7 @@ def test_the_results_workbook_has_a_summary_and_a_live_schedule(checked, rows, c
         assert [cell.value or None for cell in row] == [
             engine.value("Schedule", c.row, c.column) or None for c in row
         ]
-    engine.set_values("Schedule", (5, 6), [[4.0]])
+    engine.set_values("Schedule", (5, [cell.value for cell in schedule[4]].index("L [in]") + 1), [[4.0]])
     assert engine.value("Schedule", 5, 2) == "FAIL"
     assert engine.value("Summary", 3, 1).startswith("OUT OF DATE")
 
