@@ -87,7 +87,7 @@ def bearings(name):
 
 def height(result, shim):
     """A thinner shim makes a shorter column, which may raise a buckling load by no larger a share."""
-    return result["h_lower" if shim.endswith("lower") else "h"]
+    return result["h_lower" if shim.endswith("lower") else "h" if "h" in result.columns else "height"]
 
 
 def failures(result):
