@@ -9,7 +9,7 @@ import pytest
 from generate import generated_pages
 
 from support.running import ROOT, run
-from xlbearing.workbooks.engine import Engine
+from xlbearing.workbooks.engine.evaluator import Engine
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # These change the user's own spreadsheet program, so tests/hosts runs them in a profile of its own.

@@ -7,13 +7,13 @@ from ..templates import TEMPLATES, design_charts
 from ..templates.model import Template
 from ..templates.quantities import Units
 from .cases import Case, Job, Result, by_bearing, example_job
-from .engine import Engine
+from .engine.evaluator import Engine
+from .engine.recalculation import Recalculation
 from .layout import schedule, sheet
 from .layout.figures import figures_workbook
 from .layout.rows import RowWriter
 from .layout.styles import new_workbook, packaged
 from .layout.summary import add_summary
-from .recalculation import Recalculation
 from .xlsx.cells import CellValue, SheetXml
 
 _BLOCK = 500  # rows do not refer to each other, so blocks keep time and memory linear

@@ -223,7 +223,7 @@ def recalc(
 
     Exits with 1 when a formula could not be evaluated: its cell then holds #N/A.
     """
-    from .recalculation import recalculate_file
+    from .engine.recalculation import recalculate_file
     from .terminal import complain, say
     from .xlsx.cells import address
 

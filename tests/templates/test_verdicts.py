@@ -11,9 +11,9 @@ from xlbearing.templates import TEMPLATES
 from xlbearing.templates.model import Condition
 from xlbearing.workbooks.building import CalculatedSheet, ScheduleCalculator
 from xlbearing.workbooks.cases import Case
+from xlbearing.workbooks.engine.formulas import symbols_in
 from xlbearing.workbooks.layout.schedule import ScheduleLayout
 from xlbearing.workbooks.layout.sheet import OneBearingSheet
-from xlbearing.workbooks.xlsx.formulas import symbols_in
 from xlbearing.xlfuncs.declaration import FUNCTIONS, CellError
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)

@@ -8,7 +8,7 @@ from rich.console import Console
 
 from support.running import changed, check, run, same, write_rows
 from xlbearing.workbooks import terminal
-from xlbearing.workbooks.engine import Engine
+from xlbearing.workbooks.engine.evaluator import Engine
 
 
 def records_of(sheet):

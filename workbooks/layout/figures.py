@@ -6,7 +6,7 @@ from openpyxl.utils.cell import get_column_letter
 
 from ...core import __version__
 from ...templates.design_charts import FIGURES, Figure
-from ..xlsx.formulas import substitute
+from ..engine.formulas import substitute
 from . import charts
 from .styles import Formula, define, new_workbook, put, set_up_page
 

@@ -10,8 +10,8 @@ from ...templates.model import Input, Template
 from ...templates.quantities import RATIO, Units
 from .. import calculation
 from ..cases import Case
+from ..engine.formulas import substitute
 from ..xlsx.cells import CellValue
-from ..xlsx.formulas import substitute
 from .sheet import axis_label
 from .styles import (
     colour_utilisations,

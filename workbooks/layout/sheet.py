@@ -13,8 +13,8 @@ from ...templates.model import Check, Input, Template, Value
 from ...templates.quantities import Quantity, Units
 from .. import calculation
 from ..cases import HEADING
+from ..engine.formulas import substitute
 from ..xlsx.cells import CellValue, Position
-from ..xlsx.formulas import substitute
 from . import charts
 from .styles import (
     Formula,

@@ -7,10 +7,10 @@ from openpyxl.utils.cell import get_column_letter
 
 from ...templates.model import Template
 from ...templates.quantities import Units
+from ..engine.formulas import same_formula
 from ..layout.schedule import ROW, row_formulas
 from ..layout.sheet import OneBearingSheet
 from ..xlsx.cells import Position, address
-from ..xlsx.formulas import same_formula
 from .grid import Grid, text_of
 from .headers import Header
 

@@ -16,8 +16,8 @@ from defusedxml import ElementTree
 from python_calamine import CalamineWorkbook, PasswordError
 
 from ...xlfuncs.declaration import CellError
+from ..engine.recalculation import Recalculation
 from ..limits import RefusedError, require_size
-from ..recalculation import Recalculation
 from ..xlsx.cells import CellValue, Formula, Position, SheetXml, attribute, corners, positions
 from ..xlsx.package import ENCRYPTED, OLE_SIGNATURE, Package, local_name, refuse_encrypted
 from .grid import Area, Grid, Percent, UnreadableError

@@ -14,7 +14,7 @@ from ...templates.quantities import Units
 from ...xlfuncs.declaration import FUNCTIONS
 from ..calculation import value_formula
 from ..cases import Case
-from ..xlsx.formulas import calls_in, symbols_in
+from ..engine.formulas import calls_in, symbols_in
 from .columns import Columns
 from .grid import CandidateGrid, Indices
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import formualizer
 
-from ..xlfuncs.cells import call_in_cells
-from ..xlfuncs.declaration import FUNCTIONS, CellError
-from .limits import RefusedError
-from .xlsx.cells import CellValue, Position, corners, qualified
-from .xlsx.tables import Table
+from ...xlfuncs.cells import call_in_cells
+from ...xlfuncs.declaration import FUNCTIONS, CellError
+from ..limits import RefusedError
+from ..xlsx.cells import CellValue, Position, corners, qualified
+from ..xlsx.tables import Table
 
 _CODES = {
     "Null": "#NULL!",

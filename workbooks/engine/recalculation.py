@@ -7,11 +7,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.sax.saxutils import escape
 
-from ..xlfuncs.declaration import FUNCTIONS, CellError
-from .engine import UNEVALUATED, Engine, knows_function
-from .files import read_bytes, replacing, require_suffix
-from .limits import RefusedError
-from .xlsx.cells import (
+from ...xlfuncs.declaration import FUNCTIONS, CellError
+from ..files import read_bytes, replacing, require_suffix
+from ..limits import RefusedError
+from ..xlsx.cells import (
     CellValue,
     Formula,
     Position,
@@ -22,9 +21,10 @@ from .xlsx.cells import (
     positions,
     qualified,
 )
-from .xlsx.formulas import bare_calls, calls_in, symbols_in
-from .xlsx.package import Package, local_name
-from .xlsx.tables import Table, tables
+from ..xlsx.package import Package, local_name
+from ..xlsx.tables import Table, tables
+from .evaluator import UNEVALUATED, Engine, knows_function
+from .formulas import bare_calls, calls_in, symbols_in
 
 Place = tuple[str, Position]
 

@@ -1,0 +1,1 @@
+"""Parsing and evaluating formulas, and knowing which results to trust."""
