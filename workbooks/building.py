@@ -8,15 +8,33 @@ from ..templates.model import Template
 from ..templates.quantities import Units
 from .cases import Case, Job, Result, by_bearing, example_job
 from .engine.evaluator import Engine
-from .engine.recalculation import Recalculation
 from .layout import schedule, sheet
 from .layout.figures import figures_workbook
 from .layout.rows import RowWriter
 from .layout.styles import new_workbook, packaged
 from .layout.summary import add_summary
 from .xlsx.cells import CellValue, SheetXml
+from .xlsx.package import Package
 
 _BLOCK = 500  # rows do not refer to each other, so blocks keep time and memory linear
+
+
+class _OwnWorkbook:
+    """A workbook that we laid out. It uses only what the engine is trusted with, and so needs no audit."""
+
+    def __init__(self, package: Package) -> None:
+        self._package, engine = package, Engine(package.to_bytes({}, compress=False))
+        self._xml = {name: SheetXml(package.text(part)) for name, part in package.sheets.items()}
+        self.values = {
+            name: {cell.position: engine.value(name, *cell.position) for cell in xml.cells() if cell.formula}
+            for name, xml in self._xml.items()
+        }
+
+    def stored(self, keep_formulas: bool = True) -> bytes:
+        texts = {
+            name: xml.with_values(self.values[name], None, keep_formulas) for name, xml in self._xml.items()
+        }
+        return self._package.to_bytes({self._package.sheets[name]: [text] for name, text in texts.items()})
 
 
 class CalculatedSheet:
@@ -26,7 +44,7 @@ class CalculatedSheet:
         self, template: Template, units: Units, case: Case, heading: Mapping[str, CellValue]
     ) -> None:
         layout = sheet.OneBearingSheet(template, units, case.inputs, heading)
-        self._calculation = Recalculation(packaged(layout.workbook))
+        self._calculation = _OwnWorkbook(packaged(layout.workbook))
         values = self._calculation.values[sheet.SHEET]
         row = [values.get(position, case.inputs.get(name)) for name, position in layout.named.items()]
         self.results = [Result(case, {name: index for index, name in enumerate(layout.named)}, row)]
@@ -104,7 +122,7 @@ class CalculatedSchedule:
 def write_template(file: BinaryIO, name: str, units: Units, as_schedule: bool) -> None:
     """A template with its worked example filled in."""
     if name == design_charts.NAME:
-        file.write(Recalculation(packaged(figures_workbook())).stored())
+        file.write(_OwnWorkbook(packaged(figures_workbook())).stored())
         return
     job = example_job(TEMPLATES[name], units)
     if as_schedule:

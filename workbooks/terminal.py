@@ -13,8 +13,10 @@ from rich.text import Text
 
 if TYPE_CHECKING:
     from .checking import Report
+    from .engine.recalculation import Recalculation
 
 _COLOURS = {"pass": "green", "fail": "red", "error": "yellow"}
+_FINDINGS = {"stale": "warning", "unverified": "warning", "disputed": "error", "unevaluated": "error"}
 _MOST_LINES = 20
 _LONG_RUN = 500  # cases
 
@@ -63,6 +65,23 @@ def show_problems(report: "Report") -> None:
         "error", [e for _, bearing in report.checked for e in bearing.errors], "see the results workbook"
     )
     complain("error", report.refusals)
+
+
+def show_findings(result: "Recalculation") -> int:
+    """Names every formula that needs a word, the first few of each kind in full. Returns how many failed."""
+    from .xlsx.cells import address
+
+    complain("warning", result.notes)
+    failures = 0
+    for status, label in _FINDINGS.items():
+        found = [
+            (f"{sheet}!{address(at)}", f) for (sheet, at), f in result.findings.items() if f.status == status
+        ]
+        complain(label, [f"{cell} {finding}" for cell, finding in found[:_MOST_LINES]])
+        if rest := [cell for cell, _ in found[_MOST_LINES:]]:
+            complain(label, [f"also {status.replace('unevaluated', 'not evaluated')}: {' '.join(rest)}"])
+        failures += len(found) * (label == "error")
+    return failures
 
 
 def show_results(report: "Report") -> None:

@@ -23,7 +23,7 @@ def parts(path):
 def recalculated(tmp_path):
     """Recalculates the cells beside the diameters in A1:A3. Every formula starts with the stale value 77."""
 
-    def recalculate(cells, edit=lambda xml: xml, names=(), table=None):
+    def recalculate(cells, edit=lambda xml: xml, names=(), table=None, stale=True):
         book = openpyxl.Workbook()
         book.active.title = "Pier's data"
         for address, value in {"A1": 400, "A2": 800, "A3": -1, **cells}.items():
@@ -41,7 +41,7 @@ def recalculated(tmp_path):
             "xl/media/a.png": b"\x89PNG",
             "custom/x.xml": b"<x/>",
         }
-        given[SHEET] = edit(re.sub(r"<v ?/>|<v></v>", "<v>77</v>", given[SHEET].decode())).encode()
+        given[SHEET] = edit(re.sub(r"<v ?/>|<v></v>", "<v>77</v>" * stale, given[SHEET].decode())).encode()
         with zipfile.ZipFile(tmp_path / "in.xlsm", "w") as archive:
             for name, data in given.items():
                 archive.writestr(name, data)
@@ -67,7 +67,7 @@ def test_only_stored_values_change(recalculated):
             "B1": '=[1]!EC_STEEL("circle",A1,,10,1)',
             "B2": '="[1]!EC_STEEL("&B1',
             "B3": "=B1>1",
-            "B4": "=DATE(2020,1,1)",
+            "B4": "=43830+1",
             "B5": "=Z9",
         }
     )
@@ -115,6 +115,7 @@ def test_a_spill_grows_into_new_cells_and_rows(recalculated):
             "B6": "=SUM(_xlfn.ANCHORARRAY(E6))",
         },
         dynamic,
+        stale=False,
     )
     assert result.values("C2", "C3", "C4", "D3", "A6", "E7", "B6") == [
         600,
@@ -204,6 +205,6 @@ def test_prefixed_xml_without_addresses(recalculated):
 
 
 def test_an_oversized_range_is_refused_in_its_cell(recalculated):
-    assert recalculated({"B1": '=SUM(EC_STEEL("circle",SEQUENCE(2000),0,SEQUENCE(1,2000),1))'}).values(
-        "B1"
-    ) == ["#VALUE!"]
+    assert recalculated(
+        {"B1": '=SUM(EC_STEEL("circle",SEQUENCE(2000),0,SEQUENCE(1,2000),1))'}, stale=False
+    ).values("B1") == ["#VALUE!"]

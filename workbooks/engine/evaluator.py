@@ -2,7 +2,7 @@
 
 import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache, lru_cache
 from typing import Any
@@ -14,6 +14,7 @@ from ...xlfuncs.declaration import FUNCTIONS, CellError
 from ..limits import RefusedError
 from ..xlsx.cells import CellValue, Position, corners, qualified
 from ..xlsx.tables import Table
+from .references import parse_area
 
 _CODES = {
     "Null": "#NULL!",
@@ -34,7 +35,9 @@ UNEVALUATED = "#ERROR!"  # the engine's own failures, for which spreadsheets hav
 class Engine:
     """A loaded workbook, which is calculated when a value is first asked for after a change."""
 
-    def __init__(self, xlsx: bytes) -> None:
+    def __init__(self, xlsx: bytes, extents: Mapping[str, Position] | None = None) -> None:
+        """`extents` holds each sheet's last row and column in use, which `probe` needs."""
+        self._extents = extents or {}
         settings = formualizer.EvaluationConfig()
         settings.enable_parallel = False  # threads would only queue for Python's lock
         config = formualizer.WorkbookConfig(eval_config=settings, enable_changelog=False)
@@ -64,6 +67,36 @@ class Engine:
     def rows(self, sheet: str, first: Position, last: Position) -> list[list[CellValue]]:
         block = self._ready().sheet(sheet).get_values(formualizer.RangeAddress(sheet, *first, *last))
         return [[value if type(value) is float else _from_engine(value) for value in row] for row in block]
+
+    def probe(self, expressions: Collection[tuple[str, str]]) -> dict[tuple[str, str], Any]:
+        """The value of each part of a formula, by its sheet and its text. An array is a list of rows."""
+        found: dict[tuple[str, str], Any] = dict.fromkeys(expressions)
+        pending = []
+        for sheet, text in expressions:
+            area = parse_area(text, sheet)
+            if area and area.is_cell and area.sheet in self._extents:
+                found[sheet, text] = self.value(area.sheet, *area.first)
+            elif text:
+                pending.append((sheet, text))
+        if not pending:
+            return found
+
+        def record(number: float, value: Any) -> float:
+            found[pending[int(number)]] = _from_engine(value)
+            return 0.0
+
+        book = self._ready()
+        book.register_function("XLB_PROBE", record)
+        # Below and beside everything in use, so that no whole row or column that a formula reads holds them.
+        cells = {sheet: (rows + 1, columns + 1) for sheet, (rows, columns) in self._extents.items()}
+        for number, (sheet, text) in enumerate(pending):
+            found[sheet, text] = CellError(UNEVALUATED)
+            with suppress(Exception):  # a part that cannot stand alone keeps that error
+                book.set_formula(sheet, *cells[sheet], f"=XLB_PROBE({number},{text})")
+                book.evaluate_cell(sheet, *cells[sheet])
+                book.set_value(sheet, *cells[sheet], None)
+        book.unregister_function("XLB_PROBE")
+        return found
 
     def set_values(self, sheet: str, first: Position, rows: Sequence[Sequence[CellValue]]) -> None:
         self._book.set_values_batch(sheet, *first, _to_engine(list(map(list, rows))))

@@ -3,7 +3,7 @@
 import html
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 from xml.sax.saxutils import escape
@@ -11,7 +11,8 @@ from xml.sax.saxutils import escape
 from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
 
 from ...xlfuncs.declaration import CellError
-from ..limits import RefusedError, require_size
+from ..limits import RefusedError
+from .strings import unescaped
 
 CellValue = float | str | bool | CellError | None
 Position = tuple[int, int]  # row and column, from 1
@@ -20,6 +21,8 @@ _DATA = re.compile(r"<(\w+:|)sheetData\b[^>]*>")
 _ADDRESS = re.compile(r"""\sr=["']([A-Z]{0,3})(\d+)["']""")
 _VALUE_ATTRIBUTES = re.compile(r"""\s(?:t|vm)=["'][^"']*["']""")
 _FORMULA = re.compile(r"<(?:\w+:)?f\b([^>]*?)(?:/>|>([^<]*)</(?:\w+:)?f>)")
+_STORED = re.compile(r"<(?:\w+:)?[vt](?:\s[^>]*)?(?<!/)>([^<]*)")
+_HIDDEN = re.compile(r"""\s(?:hidden=["'](?:1|true)|ht=["']0)["']""")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _LOOKS_ESCAPED = re.compile("_(?=x[0-9A-Fa-f]{4}_)")  # Excel would read _x0041_ as A
 # Older readers know only these, and call the file damaged if they meet another.
@@ -45,7 +48,36 @@ class Cell(NamedTuple):
     @property
     def formula(self) -> Formula | None:
         found = _FORMULA.search(self.content)
-        return found and Formula(html.unescape(found[2] or ""), found[1])
+        if found is None or not (found[2] or attribute(found[1], "t")):
+            return None  # Excel puts an empty one in each cell of a volatile spill
+        return Formula(html.unescape(found[2] or ""), found[1])
+
+    def value(self, shared_string: Callable[[int], str]) -> CellValue:
+        """What is stored, or None. A date that is written out in full comes back as that text."""
+        kind, text = attribute(self.attributes, "t"), "".join(_STORED.findall(self.content))
+        if kind in ("str", "inlineStr", "d"):
+            return unescaped(html.unescape(text))
+        if not text.strip():
+            return None
+        try:
+            if kind in ("", "n"):
+                return float(text)
+            return (
+                shared_string(int(text))
+                if kind == "s"
+                else CellError(text)
+                if kind == "e"
+                else text in ("1", "true")
+            )
+        except (ValueError, IndexError):
+            raise RefusedError(f"the workbook is damaged at cell {address(self.position)}") from None
+
+
+def shown(value: CellValue) -> str:
+    """For a message."""
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    return repr(value) if isinstance(value, str) else str(getattr(value, "code", value)).upper()
 
 
 def attribute(attributes: str, name: str) -> str:
@@ -109,7 +141,9 @@ class SheetXml:
             raise RefusedError("a worksheet of the workbook is damaged")
         self.text, self._start = text, data.end()
         self._prefix = p = data[1]
-        self._end = max(text.rfind(f"</{p}sheetData>"), self._start)
+        self._end = self._start if data[0].endswith("/>") else text.rfind(f"</{p}sheetData>")
+        if self._end < 0 or not text.rstrip().endswith("worksheet>"):
+            raise RefusedError("a worksheet of the workbook is damaged")
         self._tokens = re.compile(
             rf"<{p}row\b([^>]*)>|<{p}c\b([^>]*?)(?:/>|>([^<]*+(?:<(?!/?{p}c[\s>])[^<]*+)*+)</{p}c>)"
         )
@@ -129,14 +163,19 @@ class SheetXml:
         """The cells that hold something."""
         return (Cell(at, token[2], token[3], token.span()) for at, token in self._scan() if token[3])
 
-    def checked_cells(self, name: str) -> Iterator[tuple[Cell, Formula | None]]:
-        """Each cell and its formula, a shared one's text filled in. Refuses a sheet beyond the limits."""
+    def hidden_rows(self) -> set[int]:
+        """Hidden by hand, by a filter, in a closed group, or by having no height."""
+        if not _HIDDEN.search(self.text, self._start, self._end):
+            return set()
+        return {at[0] for at, token in self._scan() if _HIDDEN.search(token[1] or "")}
+
+    def emptied(self) -> str:
+        return self.text[: self._start] + self.text[self._end :]
+
+    def cells_and_formulas(self) -> Iterator[tuple[Cell, Formula | None]]:
+        """A shared formula is given as it was written for its origin."""
         shared: dict[str, Formula] = {}
-        rows = columns = 0
         for cell in self.cells():
-            if cell.position[0] > rows or cell.position[1] > columns:
-                rows, columns = max(rows, cell.position[0]), max(columns, cell.position[1])
-                require_size(f"sheet {name}", rows, columns)
             formula = cell.formula
             if formula and formula.kind == "shared":
                 first = formula._replace(origin=cell.position)

@@ -37,7 +37,7 @@ class Package:
                     raise RefusedError(f"it unpacks to more than the limit of {MOST_UNPACKED_BYTES >> 20} MB")
                 if len(entries) > _MOST_PARTS:
                     raise RefusedError(f"it has more than the limit of {_MOST_PARTS:,} parts")
-                self.parts = {entry.filename: archive.read(entry) for entry in entries}
+                self.parts = {entry.filename.replace("\\", "/"): archive.read(entry) for entry in entries}
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
             raise RefusedError("the file is truncated or damaged, or is not an .xlsx workbook") from None
         if b"encryption-data" in self.parts.get("META-INF/manifest.xml", b""):
@@ -58,7 +58,9 @@ class Package:
         return {
             link.get("Id", ""): (
                 link.get("Type", "").rpartition("/")[2],
-                posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/"),
+                posixpath.normpath(
+                    posixpath.join("/", folder, link.get("Target", "").replace("\\", "/"))
+                ).lstrip("/"),
             )
             for link in self.xml(posixpath.join(folder, "_rels", f"{base}.rels"))
         }
@@ -69,6 +71,11 @@ class Package:
         if not name.endswith(".xml") or local_name(self.xml(name)) != "workbook":
             raise RefusedError("the file is not an .xlsx or .xlsm workbook")
         return name
+
+    def workbook_part(self, kind: str) -> Element | None:
+        """The styles or the sharedStrings, if the workbook has them."""
+        name = dict(self.related(self.workbook).values()).get(kind, "")
+        return self.xml(name) if name in self.parts else None
 
     @cached_property
     def sheets(self) -> dict[str, str]:

@@ -1,0 +1,28 @@
+"""Workbooks as other programs write them."""
+
+import re
+import zipfile
+
+
+def rewrite(path, edit, rename=lambda name: name):
+    """Passes the text of each part through `edit`."""
+    with zipfile.ZipFile(path) as archive:
+        parts = {name: archive.read(name).decode() for name in archive.namelist()}
+    with zipfile.ZipFile(path, "w") as archive:
+        for name, text in parts.items():
+            entry = zipfile.ZipInfo()
+            entry.filename = rename(name)
+            archive.writestr(entry, edit(text))
+    return path
+
+
+def with_stored(book, path, stored):
+    """Saves the workbook as Excel would have: with these values for formulas, by the formula's start."""
+    book.calculation.fullCalcOnLoad = False
+    book.save(path)
+
+    def store(found):
+        values = [value for start, value in stored.items() if found[2].startswith(start)]
+        return f"{found[1]}<v>{values[0]}</v>" if values else found[0]
+
+    return rewrite(path, lambda text: re.sub(r"(<f[^>]*>([^<]*)</f>)<v ?(?:/>|></v>)", store, text))

@@ -1,0 +1,250 @@
+"""What a formula's text says about how far the engine can be trusted with it, and about what it reads."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+import formualizer
+
+from ...xlfuncs.declaration import FUNCTIONS as OUR_FUNCTIONS
+from . import guards, trusted
+from .evaluator import knows_function
+from .guards import Doubt, Guard
+from .references import Area, parse_area
+
+Names = Mapping[tuple[str | None, str], str]  # formulas by sheet (None for all) and name in capitals
+
+_NO_ARRAY_FORMULA = Doubt("it uses a range as one value, and is not an array formula", is_wrong=True)
+_WHOLE = re.compile(r"[A-Z]:\$?[A-Z]|(?<![\w$])\$?\d+:\$?\d")
+_NEWER_PREFIX = re.compile(r"^(_XLFN\.|_XLWS\.)+")
+
+
+class Test(NamedTuple):
+    """A guard, and the text of the arguments whose values it needs."""
+
+    guard: Guard
+    arguments: tuple[str, ...]
+
+
+@dataclass
+class Inspection:
+    obstacle: str = ""  # why the engine cannot evaluate it at all
+    doubt: Doubt | None = None
+    tests: list[Test] = field(default_factory=list)
+    named_areas: list[Area] = field(default_factory=list)  # what it reads through defined names and tables
+    jumps: list[tuple[str, tuple[str, ...]]] = field(default_factory=list)  # calls that calculate a reference
+
+
+class _Result(NamedTuple):
+    """What a part of a formula gives."""
+
+    text: str
+    is_array: bool = False
+    is_reference: bool = False
+    type: Literal["number", "truth", "any"] = "any"  # an error may come in place of any of them
+    has_range: bool = False  # an array that comes from cells, rather than from a constant
+    may_be_range: bool = False
+
+
+class Inspector:
+    def __init__(self, names: Names, lost_names: Collection[str], tables: Mapping[str, Area]) -> None:
+        self._names, self._lost, self._tables = (
+            names,
+            lost_names,
+            {name.upper(): a for name, a in tables.items()},
+        )
+
+    def inspect(self, formula: str, sheet: str, is_array_formula: bool) -> Inspection:
+        self._sheet, self._found, self._inside = sheet, Inspection(), list[str]()
+        result = self._visit_text(formula, is_array_formula)
+        if result.has_range and not is_array_formula:
+            self._doubt(_NO_ARRAY_FORMULA)
+        return self._found
+
+    def _visit_text(self, formula: str, arrays: bool) -> _Result:
+        try:
+            tree = formualizer.parse(f"={formula}")
+        except Exception:  # the parser's exceptions share no base class
+            self._refuse("the engine cannot read it")
+            return _Result(formula)
+        return self._visit(tree, arrays)
+
+    def _refuse(self, reason: str) -> None:
+        inside = f", in the name {self._inside[0]}" if self._inside else ""
+        self._found.obstacle = self._found.obstacle or reason + inside
+
+    def _doubt(self, doubt: Doubt) -> None:
+        known = self._found.doubt
+        if known is None or doubt.is_wrong > known.is_wrong:
+            self._found.doubt = doubt
+
+    def _untested(self, what: str) -> None:
+        self._doubt(Doubt(f"the engine is not tested with {what}"))
+
+    def _test(self, guard: Guard, *arguments: _Result) -> None:
+        self._found.tests.append(Test(guard, tuple(argument.text for argument in arguments)))
+
+    def _visit(self, node: Any, arrays: bool) -> _Result:
+        """`arrays` says whether a spreadsheet would calculate with whole arrays at this place."""
+        kind = node.node_type()
+        if kind == "Omitted":
+            return _Result("", type="number")
+        text = node.to_formula()[1:]
+        if kind == "Literal":
+            return _Result(text, type="any" if text[0] == '"' else "truth" if text.isalpha() else "number")
+        if kind == "Array":
+            return _Result(text, is_array=True)
+        if kind == "Reference":
+            return self._reference(node.get_reference_string(), arrays)
+        if kind == "Function":
+            return self._call(node, text, arrays)
+        operands = [self._visit(child, arrays) for child in node.children()]
+        return self._operation(node.get_operator() or "(", text, operands, arrays)
+
+    def _reference(self, text: str, arrays: bool) -> _Result:
+        if (
+            re.match(r"'?[^'!\[\]]*\[[^\]]+\].*!", text)
+            and text.partition("[")[0].upper() not in self._tables
+        ):
+            self._refuse("it refers to another workbook")
+        elif area := parse_area(text, self._sheet):
+            if self._inside:
+                self._found.named_areas.append(area)
+                if re.search(r"(^|:)[A-Z]|[A-Z]\d", text.rpartition("!")[2]):
+                    self._doubt(
+                        Doubt("the engine does not follow a relative reference in a name", is_wrong=True)
+                    )
+            return _Result(text, not area.is_cell, is_reference=True, has_range=not area.is_cell)
+        elif ":" in text.partition("!")[0] and "!" in text:
+            self._untested("a range across sheets")
+            self._found.jumps.append(("", ()))
+        elif text.partition("[")[0].upper() in self._tables:
+            self._found.named_areas.append(self._tables[text.partition("[")[0].upper()])
+            if not re.fullmatch(r"[^\[]+\[[^\[#@]+\]", text):
+                self._untested("any part of a table but one column")
+        elif text.upper().startswith("_XLPM."):
+            return _Result(text)
+        else:
+            return self._name(text, arrays)
+        return _Result(text, is_array=True, is_reference=True, has_range=True)
+
+    def _name(self, text: str, arrays: bool) -> _Result:
+        sheet, _, name = text.rpartition("!")
+        name, home = name.upper(), sheet.strip("'").replace("''", "'") or self._sheet
+        formula = self._names.get((home, name), self._names.get((None, name)))
+        if formula is None:
+            self._refuse(f"the engine does not know a name in it, {text}")
+            return _Result(text)
+        if name in self._inside:
+            self._refuse(f"the name {name} refers to itself")
+            return _Result(text)
+        self._inside.append(name)
+        result = self._visit_text(formula, arrays=True)  # a name's formula is always an array formula
+        self._inside.pop()
+        if name in self._lost:
+            self._refuse(f"the engine cannot calculate the name {name}")
+        return result
+
+    def _operation(self, operator: str, text: str, operands: list[_Result], arrays: bool) -> _Result:
+        has_range = any(operand.has_range for operand in operands)
+        if operator not in trusted.OPERATORS:
+            self._untested(f"the operator {operator!r}")
+            if operator == ":":
+                self._found.jumps.append(("", ()))
+            return _Result(text, is_array=True, is_reference=True)
+        for operand in (operand for operand in operands if operand.may_be_range):
+            self._test(guards.single, operand)
+        if has_range and not arrays:
+            self._doubt(_NO_ARRAY_FORMULA)
+        if operator in trusted.COMPARISONS:
+            if not any(re.fullmatch('"[^"]*"', o.text) for o in operands):
+                self._test(guards.comparison, *operands)
+        else:
+            for operand in operands:
+                if operator == "&" and not re.fullmatch('"[^"]*"', operand.text):
+                    self._test(guards.text, operand)
+                elif operator != "&" and operand.type == "any":
+                    self._test(guards.operand, operand)
+        is_array = any(operand.is_array for operand in operands)
+        return _Result(
+            text,
+            is_array,
+            type="any" if operator == "&" else "truth" if operator in trusted.COMPARISONS else "number",
+            has_range=has_range,
+        )
+
+    def _call(self, node: Any, text: str, arrays: bool) -> _Result:
+        written, children = node.get_function_name().upper(), node.children()
+        name = _NEWER_PREFIX.sub("", written)
+        kinds = trusted.argument_kinds(name, len(children)) if name in trusted.FUNCTIONS else None
+        arguments = [self._visit(child, arrays or name == "SUMPRODUCT") for child in children]
+        if name in ("INDIRECT", "OFFSET"):
+            self._found.jumps.append((name, tuple(argument.text for argument in arguments)))
+        if name in OUR_FUNCTIONS:
+            is_array = any(argument.is_array for argument in arguments)
+            return _Result(text, is_array and not OUR_FUNCTIONS[name].is_raw)
+        if kinds is None:
+            if not name.startswith("_XLPM.") and not knows_function(written):
+                self._refuse(f"the engine does not know the function {written}")
+            elif name in trusted.KNOWN_WRONG:
+                self._doubt(Doubt(trusted.KNOWN_WRONG[name], is_wrong=True))
+            self._untested(
+                f"the function {name}" if name not in trusted.FUNCTIONS else f"that form of {name}"
+            )
+            return _Result(text)
+
+        is_mapped = False
+        for kind, argument in zip(kinds, arguments, strict=True):
+            if (
+                kind in "nitlvcp"
+                and argument.is_array
+                and not (kind == "p" and argument.is_reference and not arrays)
+            ):
+                is_mapped = True
+            self._argument(name, kind, argument)
+        if name in ("ROW", "COLUMN") and any(argument.is_array for argument in arguments):
+            is_mapped = True
+        if is_mapped and name not in trusted.ELEMENTWISE:
+            self._doubt(Doubt(f"the engine does not apply {name} to each element of an array", is_wrong=True))
+        elif is_mapped and not arrays:
+            self._doubt(_NO_ARRAY_FORMULA)
+        # A guard sees only the used part of a whole column, and so cannot tell that from a shorter range.
+        if len({bool(_WHOLE.search(a.text)) for k, a in zip(kinds, arguments, strict=True) if k in "rx"}) > 1:
+            self._untested("ranges of different sizes")
+        if name in guards.BY_FUNCTION:
+            self._test(guards.BY_FUNCTION[name], *arguments)
+        passed = [argument for kind, argument in zip(kinds, arguments, strict=True) if kind == "p"]
+        if name == "INDIRECT":
+            return _Result(text, is_reference=True, may_be_range=True)
+        if name == "OFFSET":
+            is_range = arguments[0].is_array or any(size.text != "1" for size in arguments[3:])
+            return _Result(text, is_range, is_reference=True, has_range=is_range)
+        return _Result(
+            text,
+            is_mapped or any(argument.is_array for argument in passed),
+            type="truth" if name in trusted.TRUTHS else "number" if set(kinds) <= set("nialrc") else "any",
+            has_range=any(argument.has_range for argument in (arguments if is_mapped else passed)),
+        )
+
+    def _argument(self, function: str, kind: str, argument: _Result) -> None:
+        if argument.may_be_range and kind not in "axr":
+            self._test(guards.single, argument)
+        if not argument.text:
+            if not (function in ("VLOOKUP", "HLOOKUP", "IF") and kind in "lp"):
+                self._untested(f"an argument of {function} left out")
+        elif kind == "r" and not argument.is_reference:
+            self._untested(f"{function} of anything but a range")
+        elif kind == "a" and not argument.is_reference:
+            is_logical = function in trusted.TRUTHS
+            if argument.is_array:
+                if function.startswith("COUNT"):
+                    self._test(guards.whole_array, argument)
+            elif argument.type not in ("number", "truth" if is_logical else ""):
+                self._test(guards.condition if is_logical else guards.number, argument)
+        elif argument.type == {"n": "number", "l": "truth"}.get(kind):
+            pass  # nothing that a guard could object to
+        elif kind in guards.BY_KIND and not re.fullmatch(
+            r'"[^"]*"' if kind == "t" else r"-?[\d.]+", argument.text
+        ):
+            self._test(guards.BY_KIND[kind], argument)
