@@ -1,26 +1,49 @@
 """The command line. Commands import what they need when they run, so that --help is quick."""
 
 import io
+import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
+import typer.core
 
 from ..core import __version__
 from . import host_commands
-from .limits import RefusedError
+from .limits import RefusedError, unexpected
 
 if TYPE_CHECKING:
     from ..templates.model import Template
     from ..templates.quantities import Units
     from .reading.schedules import Options
 
+
+class _Commands(typer.core.TyperGroup):
+    """Exit code 1 means that a bearing fails, so no fault of ours may leave with it."""
+
+    def invoke(self, context: Any) -> Any:
+        try:
+            return super().invoke(context)
+        except (typer.Exit, KeyboardInterrupt):
+            raise
+        except BaseException as error:  # a panic in the engine is no Exception, nor is a closed pipe in rich
+            if hasattr(error, "format_message") or os.environ.get("XLBEARING_TRACEBACK"):
+                raise  # a mistake in the command line, which typer explains
+            with suppress(OSError):
+                print(f"error: {unexpected(error)}", file=sys.stderr)
+            raise typer.Exit(2) from None
+
+
 app = typer.Typer(
-    add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
+    cls=_Commands,
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
 )
 
 
@@ -221,20 +244,15 @@ def recalc(
 ) -> None:
     """Recalculate any workbook; store the values and keep everything else.
 
-    Exits with 1 when a formula could not be evaluated: its cell then holds #N/A.
+    Exits with 1 when a formula could not be evaluated, or when its stored value is disputed.
     """
-    from .engine.recalculation import recalculate_file
-    from .terminal import complain, say
-    from .xlsx.cells import address
+    from .recalculating import recalculate_file
+    from .terminal import say, show_findings
 
     with _refusals():
         result = recalculate_file(file, output)
-    complain("warning", result.notes)
-    failures = [
-        f"{sheet}!{address(at)} was not evaluated: {why}" for (sheet, at), why in result.unevaluated.items()
-    ]
-    complain("error", failures, "their cells hold #N/A too")
-    say(f"Wrote {output}: recalculated {result.formula_count - len(failures)} of {result.formula_count}")
+    failures = show_findings(result)
+    say(f"Wrote {output}: recalculated {result.formula_count - failures} of {result.formula_count}")
     raise typer.Exit(int(bool(failures)))
 
 

@@ -43,10 +43,26 @@ BAD_FILES = {
 def test_a_bad_file_gets_one_line_and_exit_2(tmp_path, rows, reason, command):
     path = tmp_path / "bad.xlsx"
     path.write_bytes(BAD_FILES[reason](rows))
+    if (command, reason) == ("recalc", "columns; the limit"):  # only a table of bearings is limited in width
+        assert run(command, path, "-o", tmp_path / "out.xlsx").exit_code == 0
+        return
     result = run(command, path, "-o", tmp_path / "out.xlsx")
     (line,) = result.stderr.splitlines()
     assert (result.exit_code, reason in line, "bad.xlsx" in line) == (2, True, True), line
     assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize(
+    "fault", [ZeroDivisionError("oops"), SystemExit(1), type("Panic", (BaseException,), {})()]
+)
+def test_no_fault_of_ours_leaves_with_the_exit_code_of_a_failing_bearing(rows, tmp_path, monkeypatch, fault):
+    def fail(*_):
+        raise fault
+
+    monkeypatch.setattr(os, "fsync", fail)
+    result = run("check", write_rows(tmp_path / "a.csv", rows), "--template", "aashto-b", "-o", tmp_path)
+    (line,) = result.stderr.splitlines()
+    assert (result.exit_code, f"failed unexpectedly ({type(fault).__name__}" in line) == (2, True)
 
 
 def test_the_unpacked_size_is_refused_before_unpacking(tmp_path, rows, monkeypatch):
