@@ -99,7 +99,7 @@ TEMPLATE = Template(
                 "Least vertical load, with the earthquake; negative for tension",
                 q.LOAD,
                 (600, 135),
-                domain="any",
+                domain="signed",
             ),
             Input(
                 "S_M1",

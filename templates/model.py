@@ -11,7 +11,8 @@ from .quantities import NUMBER, RATIO, Quantity, Units
 
 FORMAT_VERSION = 2  # of filled workbooks: a release that adds an input raises it
 
-Domain = Literal["positive", "non-negative", "any", "count", "fraction"]
+# Of "any" number only the size counts; a "signed" one means something else when it is negative.
+Domain = Literal["positive", "non-negative", "any", "signed", "count", "fraction"]
 Basis = Literal["confirmed", "second-hand", "recalled", "mechanics", "user's limit"]
 
 

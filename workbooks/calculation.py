@@ -19,6 +19,7 @@ _DOMAINS = {
     "positive": ("{0}>0", "a number above 0"),
     "non-negative": ("{0}>=0", "a number, 0 or more"),
     "any": ("TRUE", "a number"),
+    "signed": ("TRUE", "a number"),
     "count": ("AND({0}>=1,{0}=INT({0}))", "a whole number, 1 or more"),
     "fraction": ("AND({0}>=0,{0}<1)", "a fraction from 0 to below 1"),
 }

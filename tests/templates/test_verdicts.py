@@ -44,7 +44,7 @@ def test_a_missing_or_bad_input_is_an_error_that_names_it(name):
         bad = (
             ["twelve", CellError("#DIV/0!"), True]
             + [None] * (not item.optional)
-            + [-1.0] * (item.domain != "any")
+            + [-1.0] * (item.domain not in ("any", "signed"))
         )
         bad += [2.5] * (item.domain == "count") + [15.0] * (item.domain == "fraction")
         results = calculate_all(name, [example_inputs(name) | {symbol: value} for value in bad])

@@ -126,7 +126,7 @@ def strike_out(sheet: Any, area: str, condition: str) -> None:
 def validate(sheet: Any, area: str, item: Input) -> None:
     if item.choices:
         rule = DataValidation("list", f'"{",".join(item.choices)}"')
-    elif item.domain in ("fraction", "any"):
+    elif item.domain in ("fraction", "any", "signed"):
         low, high = ("0", "0.999999") if item.domain == "fraction" else ("-1E+30", "1E+30")
         rule = DataValidation("decimal", low, high, operator="between")
     else:

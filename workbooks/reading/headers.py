@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -11,16 +12,25 @@ from ...templates.quantities import ANGLE, FORCE, LENGTH, NUMBER, STRESS, TIME
 from ..layout.schedule import template_columns
 from ..limits import RefusedError
 from ..xlsx.cells import CellValue, address
-from .grid import Grid, text_of
-from .units import fits
+from .grid import SEARCHED_ROWS, Grid, text_of
+from .units import fits, without_footnote
 
 _ID_NAMES = ("id", "bearingid", "bearing", "bearingmark", "mark", "tag", "name")
 _BRACKETED = re.compile(r" ?[\[({]([^\])}]*)[\])}]")
-_SEARCHED_ROWS = 100
+_FOOTNOTE = re.compile(r"(?:(?:see )?note ?)?(?:\d\d?|[a-f])", re.IGNORECASE)
+_GREEK = dict(
+    zip(
+        "αβγδ∆εθλμνσφ",
+        ["alpha", "beta", "gamma", "delta", "delta", "eps", "theta", "lambda", "mu", "nu", "sigma", "phi"],
+        strict=True,
+    )
+)
 
 
 def _key(text: str) -> str:
-    return re.sub(r"[\s_.,:*-]", "", text).casefold()
+    """The same for every way to write a symbol: theta_cy, Theta cy, θ_cy, θ with a subscript, or LaTeX's."""
+    plain = unicodedata.normalize("NFKC", without_footnote(text)).casefold().translate(str.maketrans(_GREEK))
+    return re.sub(r"[\s_.,:*$\\-]", "", plain).replace("epsilon", "eps").replace("deltaf", "df")
 
 
 @cache
@@ -29,8 +39,10 @@ def _inputs_by_key(template: Template) -> dict[str, str]:
 
 
 def split_unit(text: str) -> tuple[str, str]:
-    """A header's name, and what its last brackets hold."""
-    return _BRACKETED.sub("", text).strip(), "".join(_BRACKETED.findall(text)[-1:]).strip()
+    """A header's name, and what the last of its brackets holds that is not a footnote."""
+    text = re.sub(r"_\{([^}]*)\}", r"_\1", text)
+    held = [inside.strip() for inside in _BRACKETED.findall(text) if not _FOOTNOTE.fullmatch(inside.strip())]
+    return _BRACKETED.sub("", text).strip(), "".join(held[-1:])
 
 
 def _meaning(text: str, template: Template) -> tuple[str, str] | None:
@@ -79,7 +91,7 @@ class Header:
 
 
 def find_header(grid: Grid, template: Template) -> Header | None:
-    scores = [score(row, template) for row in grid.rows[:_SEARCHED_ROWS]]
+    scores = [score(row, template) for row in grid.rows[:SEARCHED_ROWS]]
     if max(scores, default=0) < 3:
         return None
     # The first row that comes close: a fuller header further down must not hide the table above it.

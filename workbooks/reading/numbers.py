@@ -1,10 +1,12 @@
 """Numbers as people type and export them."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from typing import Literal
 
 from .grid import UnreadableError
+from .units import is_inch, without_footnote
 
 DecimalMark = Literal[".", ","]
 
@@ -12,6 +14,9 @@ _SPLIT = re.compile(
     r"([-+]?) ?((?:\d+[ -])?\d+/\d+|[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*)([eE][-+]?\d{1,3})? ?(.*)", re.ASCII
 )
 _TO_ASCII = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys(map(ord, "−–"), ord("-"))
+_TO_ASCII |= {ord("⁄"): ord("/")}
+_VULGAR = re.compile(r" ?(?:[¼-¾⅛-⅞]|[¹²³⁵⁷⁹]+[/⁄](?:[₀-₉]+|_\d+))")  # as one sign, or raised and lowered
+_FEET_AND_INCHES = re.compile(r"""([-+−]?)(\d+) ?(?:['’′]|ft\.?) ?[-–]? ?((?!\d{3})[\d¼-¾⅛-⅞].*)""", re.ASCII)
 _FRACTION = re.compile(r"(?:(\d+)[ -])?(\d+)/(\d+)")
 _FORMS: dict[DecimalMark, re.Pattern[str]] = {
     ".": re.compile(r"(?:\d*|[1-9]\d{0,2}(?:[, '’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d*)?"),
@@ -20,7 +25,10 @@ _FORMS: dict[DecimalMark, re.Pattern[str]] = {
 
 
 def _split(text: str) -> re.Match[str] | None:
-    return _SPLIT.fullmatch(text.translate(_TO_ASCII))
+    spaced = _VULGAR.sub(
+        lambda found: " " + unicodedata.normalize("NFKC", found[0].strip().replace("_", "")), text
+    )
+    return _SPLIT.fullmatch(spaced.translate(_TO_ASCII).strip())
 
 
 def _readings(digits: str) -> dict[DecimalMark, float]:
@@ -42,6 +50,13 @@ def decimal_mark(texts: Iterable[str]) -> DecimalMark | None:
 
 def parse_number(text: str, mark: DecimalMark | None) -> tuple[float, str]:
     """The number that the text starts with, and the unit after it, if any."""
+    if compound := _FEET_AND_INCHES.fullmatch(text):
+        inches, unit = parse_number(compound[3], mark)
+        if inches >= 12 or (without_footnote(unit) and not is_inch(unit)):
+            raise UnreadableError(f"{text!r} is not a length in feet and inches")
+        return (12 * int(compound[2]) + inches) * (1 if compound[1] in "+" else -1), "in"
+    if re.match(r"[-+]?10[²³⁴-⁹]", text):
+        raise UnreadableError(f"{text!r} could be a power of ten, or 10 with a footnote")
     parts = _split(text)
     if parts is None or re.match(r"[\d/.,:+-]", parts[4]):
         raise UnreadableError(f"{text!r} is not a number")

@@ -7,11 +7,14 @@ from dataclasses import dataclass
 
 from openpyxl.utils.cell import get_column_letter
 
+from ...templates.common import ALL_SHAPES
 from ...templates.model import Template
 from ...templates.quantities import Units
+from ...xlfuncs.functions.common import SHAPE_ALIASES
 from ..cases import Case, Job
 from ..limits import RefusedError
 from ..xlsx.cells import CellValue, Position, address, positions
+from .appearance import Shown
 from .column_units import column_unit, evident_system
 from .grid import Grid, UnreadableError, text_of
 from .headers import Header, score
@@ -19,6 +22,7 @@ from .numbers import DecimalMark, decimal_mark
 from .values import read_input, unread
 
 _TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
+_NOTES = re.compile(r"(general |foot)?(notes?|remarks|legend|key)\b ?:?|notes? ?:.*", re.IGNORECASE)
 _NUMBER = re.compile(r"\d[\d.:/-]*")
 _ENOUGH_NUMBERS = 8  # to be a bearing with some missing, in a template that needs more
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -51,8 +55,9 @@ class ScheduleReader:
         self._defaults = {symbol: item.default_in(self._units) for symbol, item in template.inputs.items()}
         sizing = template.sizing if options.open_geometry else None
         may_be_absent = {dimension.symbol for dimension in sizing.dimensions} if sizing else set()
-        self._known: dict[tuple[str, type, CellValue], float | str | None] = {}
+        self._known: dict[tuple[object, ...], float | str | None] = {}
         self.warnings: list[str] = []
+        self._without_own_unit: set[str] = set()
         self._column_problems = {
             symbol: f"column {text!r} looks like a misspelt {symbol}: rename it, or give --ignore-column"
             for symbol, text in header.misspellings(template, options.ignored).items()
@@ -81,10 +86,13 @@ class ScheduleReader:
         if not self.rows:
             raise RefusedError(f"there are no bearings below the header in row {header.row}")
         cases = [self._case(row) for row in self.rows]
+        self.warnings += self._grid.overlooked_warnings(
+            self.rows, {*header.inputs.values(), header.id_column or 0}
+        )
         assumed = [
             f"{s} in {unit}"
             for s, unit in self._column_units.items()
-            if isinstance(unit, str) and unit != header.units[s]
+            if isinstance(unit, str) and unit != header.units[s] and s in self._without_own_unit
         ]
         if assumed:
             self.warnings.append(f"numbers without a unit were read as: {', '.join(assumed)}")
@@ -100,9 +108,11 @@ class ScheduleReader:
         formulas = grid.formulas or {}
         last = max([len(grid.rows), *(row for row, column in formulas if column in given)])
         grid.store((last + 1, 1), None)
+        in_notes = False
         for row in range(header.last_row + 1, last + 1):
             cells = grid.rows[row - 1]
-            filled = any(text_of(self._raw((row, column), quietly=True)) for column in given)
+            filled = any(text_of(self._label((row, column))) for column in given)
+            in_notes = in_notes or bool(_NOTES.fullmatch(text_of(next(filter(None, cells), None))))
             if not filled and (header.calculated or len([cell for cell in cells if cell is not None]) < 3):
                 continue
             if sum(isinstance(cell, str) and cell[:1].isalpha() for cell in cells) > len(given) / 2:
@@ -112,12 +122,20 @@ class ScheduleReader:
                     raise RefusedError(
                         f"row {row} is a second, different header: give each table its own sheet"
                     )
-            if self._is_remark(row):
+            if self._is_remark(row) or (in_notes and self._is_note(row)):
                 self.warnings.append(
-                    f"row {row} was taken for a remark: {text_of(next(filter(None, cells)))[:60]}"
+                    f"row {row} was taken for a remark: {' '.join(map(text_of, filter(None, cells)))[:60]}"
                 )
             else:
                 yield row
+
+    def _is_note(self, row: int) -> bool:
+        """Below the heading Notes, any row that has neither a shape nor several numbers among the inputs."""
+        texts = {s: text_of(self._label((row, column))).lower() for s, column in self._header.inputs.items()}
+        numbers = sum(bool(re.fullmatch(r"[-+±]?[\d.,]+ ?\S{0,4}", text)) for text in texts.values())
+        whole = " ".join(map(text_of, self._grid.rows[row - 1]))
+        is_mostly_words = len(_NUMBER.findall(whole)) <= max(len(re.findall(r"[^\W\d]{2,}", whole)), 3)
+        return numbers < 2 and is_mostly_words and texts.get("shape", "") not in (*ALL_SHAPES, *SHAPE_ALIASES)
 
     def _is_remark(self, row: int) -> bool:
         """A lone sentence, a heading merged across, or totals. A lone id is a bearing without data."""
@@ -140,22 +158,16 @@ class ScheduleReader:
         spans = self._merged.get((row, column + 1)) == (row, column)
         return spans or text.count(" ") >= 3 or ":" in text or text.startswith(("# ", "*"))
 
-    def _raw(self, position: Position, quietly: bool = False) -> CellValue:
-        position = self._merged.get(position, position)
-        try:
-            return self._grid.current(position)
-        except UnreadableError as error:
-            if quietly:
-                return self._grid.stored(position) or "?"
-            raise UnreadableError(f"{error}; type its value in") from None
+    def _label(self, position: Position) -> CellValue:
+        return self._grid.label(self._merged.get(position, position))
 
     def _case(self, row: int) -> Case:
         header = self._header
-        name = text_of(self._raw((row, header.id_column), quietly=True)) if header.id_column else ""
+        name = text_of(self._label((row, header.id_column))).removeprefix("?") if header.id_column else ""
         if self._grid.delimiter and name[:1] == "'" and name[1:].startswith(FORMULA_STARTS):
             name = name[1:]  # the guard that our own CSV files put before such text
         case = Case(name or f"row {row}", {}, self._where, row, self._cells, dict(self._column_problems))
-        case.carried = [self._raw((row, column), quietly=True) for column in header.carried]
+        case.carried = [self._label((row, column)) for column in header.carried]
         if misaligned := self._misalignment(row):
             case.problems = {"": misaligned}
             case.inputs = {symbol: unread(self._grid.stored((row, c))) for symbol, c in header.inputs.items()}
@@ -175,10 +187,12 @@ class ScheduleReader:
     def _input(self, case: Case, symbol: str) -> float | str | None:
         position, raw = (case.row, self._header.inputs[symbol]), None
         try:
-            raw = self._raw(position)
-            key = symbol, type(raw), raw
+            raw = self._grid.current(self._merged.get(position, position))
+            key = symbol, type(raw), raw, *(vars(raw).values() if isinstance(raw, Shown) else ())
             if key not in self._known:
                 item = self._template.inputs[symbol]
+                if not isinstance(raw, Shown):
+                    self._without_own_unit.add(symbol)
                 self._known[key] = read_input(raw, item, self._column_units[symbol], self._units, self._mark)
             return self._known[key]
         except UnreadableError as error:

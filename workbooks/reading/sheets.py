@@ -39,4 +39,5 @@ def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str) -> Job:
         except UnreadableError as error:
             case.inputs[symbol], case.problems[symbol] = unread(raw), f"{symbol}: {error}"
     warnings = sheet_edits(grid, template, units, rows) if marker.is_current else [marker.notice(absent)]
+    warnings += grid.overlooked_warnings([rows[symbol] for symbol in cells], [VALUE_COLUMN])
     return Job(template, units, [case], warnings=warnings, heading=heading)

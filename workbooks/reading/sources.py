@@ -2,15 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from ...templates import TEMPLATES
 from ...templates.model import Template
 from ..cases import Job
 from ..files import is_open_elsewhere, read_bytes
-from ..limits import RefusedError
+from ..limits import DAMAGED, RefusedError
+from ..xlsx.cells import CellValue
 from .edits import schedule_edits
 from .formats import find_marker
-from .grid import Grid
+from .grid import SEARCHED_ROWS, Grid
 from .headers import Header, find_header, score
 from .schedules import Options, ScheduleReader
 from .sheets import read_sheet
@@ -20,7 +22,6 @@ from .text_files import text_grid
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv")
 _ENOUGH = 0.5  # of the required columns
-_PASSED_OVER = "not checked, since it has fewer than half of the required columns"
 
 
 def files_in(paths: Sequence[Path], output: Path) -> Iterator[Path]:
@@ -45,19 +46,41 @@ def files_in(paths: Sequence[Path], output: Path) -> Iterator[Path]:
         yield from found
 
 
+class Skipped(NamedTuple):
+    """A sheet that holds something, but was not checked."""
+
+    sheet: str
+    reason: str
+
+
+class Contents(NamedTuple):
+    jobs: list[Job]  # one for each sheet that holds a schedule or a filled template
+    skipped: list[Skipped]
+
+
+def read_contents(path: Path, options: Options) -> Contents:
+    grids = [
+        grid
+        for grid in _grids(path, options)
+        if grid.formulas or grid.too_large or any(map(_has_content, grid.rows))
+    ]
+    found = [(grid, _read_grid(path, grid, options, len(grids) > 1)) for grid in grids]
+    jobs = [job for _, job in found if isinstance(job, Job)]
+    return Contents(
+        jobs, [skip for grid, skip in found if isinstance(skip, Skipped) and not _is_ours(grid, jobs)]
+    )
+
+
 def read_file(path: Path, options: Options) -> list[Job]:
-    """One job for each sheet that holds a schedule or a filled template."""
+    """The file's jobs. The first also carries the warnings about the file as a whole."""
     try:
-        grids = _grids(path, options)
-        jobs = [job for grid in grids if (job := _read_grid(path, grid, options, len(grids) > 1))]
+        jobs, skipped = read_contents(path, options)
         if not jobs:
-            example = f" of {options.template.name}" if options.template else ""
-            raise RefusedError(f"no filled template found, and no header row with the input symbols{example}")
+            reasons = (f"sheet {sheet}: {reason}" if sheet else reason for sheet, reason in skipped)
+            raise RefusedError(f"there is nothing to check: {'; '.join(reasons) or 'it has no cells'}")
     except RefusedError as error:
         raise RefusedError(f"{path}: {error}") from None
-    jobs[0].warnings += [
-        f"{path}, sheet {grid.name}: {_PASSED_OVER}" for grid in grids if _PASSED_OVER in grid.warnings
-    ]
+    jobs[0].warnings += [f"{path}, sheet {sheet}: not checked, since {reason}" for sheet, reason in skipped]
     if len(jobs) == 1:
         jobs[0].name = path.stem
     if is_open_elsewhere(path):
@@ -67,12 +90,23 @@ def read_file(path: Path, options: Options) -> list[Job]:
     return jobs
 
 
+def _has_content(row: Sequence[CellValue]) -> bool:
+    return any(cell is not None for cell in row)
+
+
+def _is_ours(grid: Grid, jobs: Sequence[Job]) -> bool:
+    """The sheets that we write beside a template."""
+    if grid.name == "Summary":
+        return any(grid.stored((1, 1)) == job.template.title for job in jobs)
+    return grid.name == "Chart data" and any(job.heading is not None for job in jobs)
+
+
 def _grids(path: Path, options: Options) -> list[Grid]:
     data = read_bytes(path)
     if is_spreadsheet(data):
         return spreadsheet_grids(data)
     if path.suffix.lower() in _WORKBOOKS and b"\0" in data[:8]:
-        raise RefusedError("the file is truncated or damaged")
+        raise RefusedError(DAMAGED)
     templates = [options.template] if options.template else list(TEMPLATES.values())
     return [
         text_grid(
@@ -107,20 +141,28 @@ def _coverage(template: Template, header: Header) -> float:
     return sum(symbol in header.inputs for symbol in required) / len(required)
 
 
-def _read_grid(path: Path, grid: Grid, options: Options, has_others: bool) -> Job | None:
+def _read_grid(path: Path, grid: Grid, options: Options, has_others: bool) -> Job | Skipped:
     where = f"{path}, sheet {grid.name}" if grid.name else str(path)
     try:
         job = _job(path, grid, where, options, has_others)
     except RefusedError as error:
         raise RefusedError(f"sheet {grid.name}: {error}" if grid.name else str(error)) from None
-    if job:
+    if isinstance(job, Job):
         job.name = f"{path.stem}-{grid.name}"
-        job.warnings = [f"{where}: {warning}" for warning in grid.warnings + job.warnings]
+        job.warnings = [
+            f"{where}: {warning}" for warning in grid.warnings + grid.stale_warnings() + job.warnings
+        ]
     return job
 
 
-def _job(path: Path, grid: Grid, where: str, options: Options, has_others: bool) -> Job | None:
+def _job(path: Path, grid: Grid, where: str, options: Options, has_others: bool) -> Job | Skipped:
     marker = find_marker(grid)
+    if grid.too_large:
+        if marker or any(
+            score(row, template) > 2 for template in TEMPLATES.values() for row in grid.rows[:SEARCHED_ROWS]
+        ):
+            raise RefusedError(grid.too_large)
+        return Skipped(grid.name, f"{grid.too_large}, and it has no header of input symbols")
     if marker and options.template not in (None, marker.template):
         raise RefusedError(f"it is the template {marker.template.name}: leave out --template")
     if marker and marker.layout == "sheet":
@@ -131,10 +173,13 @@ def _job(path: Path, grid: Grid, where: str, options: Options, has_others: bool)
         template, header = recognised
         grid.warnings.append(f"its columns fit the template {template.name}; give --template to be sure")
     if template is None or header is None:
-        return None
+        of = f" of {template.name}" if template else ""
+        return Skipped(
+            grid.name, f"it is no filled template, and has no header row with the input symbols{of}"
+        )
     if has_others and not marker and _coverage(template, header) < _ENOUGH:
-        grid.warnings.append(_PASSED_OVER)  # a table of loads, say, that the schedule draws on
-        return None
+        # A table of loads, say, that the schedule draws on.
+        return Skipped(grid.name, "it has fewer than half of the required columns")
     reader = ScheduleReader(grid, where, header, template, options, marker.units if marker else None)
     job = reader.job()
     if marker and not marker.is_current:

@@ -1,6 +1,7 @@
 """Units as engineers write them, converted with pint."""
 
 import re
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -10,6 +11,7 @@ from .grid import UnreadableError
 # Matched without regard to case, and ahead of pint, to which kn is a knot, lb a mass and Mpa unknown.
 _SI = {name.lower(): name for name in ("mm", "cm", "m", "N", "kN", "daN", "Pa", "kPa", "MPa", "GPa")}
 _US = {"in": "inch", "inch": "inch", "inches": "inch", '"': "inch", "″": "inch", "ft": "foot", "feet": "foot"}
+_US |= dict.fromkeys("”“", "inch") | dict.fromkeys("'’′", "foot")
 _US |= {
     "k": "kip",
     "kip": "kip",
@@ -19,13 +21,22 @@ _US |= {
     "lbf": "lbf",
     "psi": "psi",
     "ksi": "ksi",
+    "ksf": "(kip/foot**2)",
+    "psf": "(lbf/foot**2)",
 }
-_SPELLINGS = _SI | _US | {"knm": "kN*m", "knmm": "kN*mm", "nmm": "N*mm", "sec": "s"}
+_SPELLINGS = (
+    _SI | _US | {"knm": "kN*m", "knmm": "kN*mm", "nmm": "N*mm", "sec": "s", "kgf": "kgf", "kp": "kgf"}
+)
+_TONS = ("t", "ton", "tons", "tonf", "tonne", "tonnes")
 _PURE = {"": 1.0, "-": 1.0, "–": 1.0, "1": 1.0, "%": 0.01, "percent": 0.01, "‰": 0.001}
+_PURE |= dict.fromkeys(("—", "unitless", "dimensionless", "none", "n/a", "ratio"), 1.0)
+_FOOTNOTE = re.compile(
+    r"(?: ?(?:[*†‡§⁰¹²³⁴-⁹ᵃᵇᶜᵈ]|[(\[](?:(?:see )?note ?)?(?:\d\d?|[a-f])[)\]]))+$", re.IGNORECASE
+)
 _COUNTS = dict.fromkeys(("no", "no.", "nr", "#", "pcs", "count", "layers"), 1.0)
 _ANGLES = {"rad": "radian", "radian": "radian", "radians": "radian", "mrad": "milliradian"}
 _ANGLES |= dict.fromkeys(("deg", "degree", "degrees", "°", "º"), "degree")
-_FACTOR = re.compile(r'([*/·⋅. -]*)([^\W\d²³]+|["″])(?:\^|\*\*)?([23²³]?)')
+_FACTOR = re.compile(r'([*/·⋅. -]*)([^\W\d²³]+|["″”“\'’′])(?:\^|\*\*)?([23²³]?)')
 
 
 @cache
@@ -35,7 +46,25 @@ def _registry() -> Any:
     return pint.UnitRegistry()
 
 
+def without_footnote(text: str) -> str:
+    return _FOOTNOTE.sub("", text)
+
+
+def is_inch(unit: str) -> bool:
+    return _US.get(without_footnote(unit).lower().rstrip(".").replace("''", '"')) == "inch"
+
+
+@cache
+def is_unit(label: str) -> bool:
+    """Whether a number format's label is a unit of any kind, rather than a word such as "max"."""
+    words = re.findall(r"""[^\W\d²³]+|[%‰°"″”'’′]""", label.lower())
+    return any(
+        word in (*_SPELLINGS, *_ANGLES, *_TONS, "%", "‰", "mn", "kg", "tf", "s", "g", "bar") for word in words
+    )
+
+
 def _factors(unit: str) -> list[tuple[str, str, str]]:
+    unit = unit.replace("''", '"')
     if unit.replace(" ", "").lower() in _SI:
         unit = unit.replace(" ", "")  # k N is not kips times newtons
     found = _FACTOR.findall(unit.rstrip("."))
@@ -48,14 +77,15 @@ def _for_pint(unit: str) -> str:
     expression = "1"
     for joint, name, power in _factors(unit):
         power = {"": "1", "²": "2", "³": "3"}.get(power, power)
-        head, _, last = _SPELLINGS.get(name.lower(), name).rpartition("*")
+        spelt = _SPELLINGS.get(name.lower(), name)
+        head, _, last = ("", "", spelt) if spelt[0] == "(" else spelt.rpartition("*")
         expression += f"{'/' if '/' in joint else '*'}({head or 1}*{last}**{power})"
     return expression
 
 
 def system_of(unit: str) -> Units | None:
     try:
-        names = {name.lower() for _, name, _ in _factors(unit)}
+        names = {name.lower() for _, name, _ in _factors(without_footnote(unit))}
     except UnreadableError:
         return None
     return (
@@ -66,13 +96,29 @@ def system_of(unit: str) -> Units | None:
 @cache
 def factor(unit: str, quantity: Quantity, units: Units) -> float:
     """What a number in this unit is multiplied by, to be in the system's unit for the quantity."""
+    # A raised 2 or 3 may be a power or a footnote. Only one of the two readings gives the right kind of unit.
+    bare = without_footnote(unit)
+    with suppress(UnreadableError):
+        if bare != unit:
+            return _factor(bare, quantity, units)
+    has_power = unit[len(bare) :].startswith(("²", "³"))
+    return _factor(unit[: len(bare) + has_power], quantity, units)
+
+
+def _factor(unit: str, quantity: Quantity, units: Units) -> float:
     target, key = quantity.unit(units), unit.lower()
     if unit == target:
         return 1.0
+    if target and re.split("[^a-z]", key)[0] in _TONS:
+        raise UnreadableError(
+            f"{unit!r} is ambiguous, since a ton may be short, long or metric: give it in {target}"
+        )
     wrong_kind = UnreadableError(
         f"{unit!r} is the wrong kind of unit: it needs {f'one like {target}' if target else 'none'}"
     )
     if key in _PURE | _COUNTS:
+        if target == "g" and _PURE.get(key) == 1:
+            return 1.0
         if target and (target != "rad" or key in _COUNTS):
             raise wrong_kind
         return (_PURE | _COUNTS)[key]

@@ -1,21 +1,24 @@
 """What one cell means as one input."""
 
 import math
+import re
 
 from ...templates.model import Input
-from ...templates.quantities import Units
+from ...templates.quantities import MOVEMENT, Units
 from ...xlfuncs.declaration import CellError
 from ...xlfuncs.functions.common import SHAPE_ALIASES
 from ..calculation import allowed
 from ..xlsx.cells import CellValue
-from .grid import Percent, UnreadableError, text_of
+from .appearance import UNCLEAR, Shown
+from .grid import UnreadableError, text_of
 from .numbers import DecimalMark, parse_number
-from .units import factor
+from .units import factor, is_unit, without_footnote
 
 _SYNONYMS = (
     SHAPE_ALIASES | dict.fromkeys(("y", "true", "1"), "yes") | dict.fromkeys(("n", "false", "0"), "no")
 )
 _SYNONYMS |= {"doweled": "dowelled", "recessed": "dowelled", "9": "9th", "10": "10th"}
+_EITHER_WAY = re.compile(r"(±|\+/[-−]|\+-) ?(?![-+−])")
 _NOT_GIVEN = ("-", "–", "—", "n/a", "none")
 
 
@@ -25,18 +28,28 @@ def read_input(
     """The value in the system's unit, or None for a blank. `unit` is the column's, or why it has none."""
     if isinstance(raw, CellError):
         raise UnreadableError(f"the cell holds the error {raw.code}")
-    if isinstance(raw, float) and not item.choices:
-        number, own_unit = (100 * raw, "%") if isinstance(raw, Percent) else (raw, "")
+    if isinstance(raw, Shown) and not item.choices:
+        if raw.label == UNCLEAR:
+            raise UnreadableError("its number format leaves its unit in doubt: use a plainer format")
+        number, own_unit = raw * raw.scale, raw.label if is_unit(raw.label) else ""
+    elif isinstance(raw, float) and not item.choices:
+        number, own_unit = raw, ""
     else:
         text = text_of(raw)
         if not text or (item.optional and text.lower() in _NOT_GIVEN):
             return None
         if item.choices:
-            key = text.lower().replace(" ", "")
+            key = without_footnote(text).lower().replace(" ", "")
             if _SYNONYMS.get(key, key) not in item.choices:
                 raise UnreadableError(f"{text!r} is not {allowed(item)}")
             return _SYNONYMS.get(key, key)
-        number, own_unit = parse_number(text.removeprefix("'"), mark)
+        text = text.removeprefix("'")
+        if either_way := _EITHER_WAY.match(text):
+            if item.domain not in ("any", "fraction") and item.quantity != MOVEMENT:
+                raise UnreadableError(f"{text!r} has two values: give the one to check")
+            text = text[either_way.end() :]
+        number, own_unit = parse_number(text, mark)
+        own_unit = own_unit if without_footnote(own_unit) else ""
     if own_unit:
         unit = own_unit
     if isinstance(unit, UnreadableError):
