@@ -60,6 +60,8 @@ class Inspector:
         result = self._visit_text(formula, is_array_formula)
         if result.has_range and not is_array_formula:
             self._doubt(_NO_ARRAY_FORMULA)
+        if result.may_be_range:
+            self._test(guards.single, result)
         return self._found
 
     def _visit_text(self, formula: str, arrays: bool) -> _Result:

@@ -75,7 +75,8 @@ class OdsFile:
 
     def _font(self, element: Element, outer: Font) -> Font:
         style = self._styles.get(_attributes(element).get("style-name", ""), {})
-        line, place = style.get("text-line-through-style"), style.get("text-position", "0")
+        line = style.get("text-line-through-type", style.get("text-line-through-style"))
+        place = style.get("text-position", "0")
         script = (
             "subscript" if place.startswith(("sub", "-")) else "" if place.startswith("0") else "superscript"
         )
