@@ -43,6 +43,9 @@ def _continued_fraction(beta2: Real, order: float, steps: float) -> Real:
 
 
 def _scaled_ratio(beta2: Real, order: float, steps: float) -> Real:
+    if (order, steps) == (-0.5, 2):
+        closed_form: Real = (1 - np.tanh(beta2**0.5) / beta2**0.5) / beta2
+        return closed_form
     from scipy.special import ive  # slow to import, and most bearings never need it
 
     beta = np.minimum(beta2**0.5, 1e9)  # scipy gives up beyond, where the ratio is 1 to eight digits

@@ -13,6 +13,7 @@ two with D = 0 give Kelly's single cubic.
 """
 
 import math
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -65,16 +66,21 @@ class Column(NamedTuple):
 
         The unknowns are the shear s = v' - ψ, the rotation ψ = -c_0, and the other c_k.
         """
-        size = len(self.shapes.axial)
-        # The shear strain is s ∇Ω_0 + Σ c_k ∇Ω_k, since ∇Ω_0 = e_x.
-        to_strain = np.delete(np.eye(size + 1), 1, axis=0)
-        to_shapes = np.eye(size + 1)[1:]
-        to_shapes[0, 1] = -1.0
+        to_strain, to_shapes = _selectors(len(self.shapes.axial))
         stiffness = self.shear * to_strain.T @ self.shapes.shear @ to_strain
         stiffness += self.bending * to_shapes.T @ self.shapes.bending @ to_shapes
         work = -to_strain.T @ self.shapes.loaded_shear @ to_strain
         work[:2, :2] += 1.0
         return stiffness, work, self.axial * to_shapes.T @ self.shapes.axial @ to_shapes
+
+
+@cache
+def _selectors(size: int) -> tuple[Array, Array]:
+    """From the unknowns to each shape's part in the shear strain, and to its part in the displacement."""
+    # The shear strain is s ∇Ω_0 + Σ c_k ∇Ω_k, since ∇Ω_0 = e_x.
+    to_shapes = np.eye(size + 1)[1:]
+    to_shapes[0, 1] = -1.0
+    return np.delete(np.eye(size + 1), 1, axis=0), to_shapes
 
 
 def _relative_modes(matrix: Array, positive: Array) -> tuple[Array, Array]:

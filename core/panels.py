@@ -5,7 +5,7 @@ where the printed Bessel forms cancel or overflow.
 """
 
 import math
-from functools import cached_property
+from functools import lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -18,7 +18,10 @@ _NODES = chebyshev.chebpts2(_COUNT)
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, _COUNT - 1))
 _DERIVATIVE = chebyshev.chebvander(_NODES, _COUNT - 2) @ chebyshev.chebder(_TO_SERIES)
 _CURVATURE = _DERIVATIVE @ _DERIVATIVE
+_INSIDE = np.pad(np.ones(_COUNT - 2), 1)[:, None]  # a panel's nodes, less its ends
 _WEIGHTS = chebyshev.chebint(_TO_SERIES, lbnd=-1).sum(axis=0)
+
+Edges = tuple[float, ...]
 
 
 class Panels:
@@ -27,13 +30,11 @@ class Panels:
     def __init__(self, inner: float, beta2: float) -> None:
         self.inner, self.beta2 = inner, beta2
         self.edges = _graded_edges(inner, math.sqrt(beta2))
-        self._halves = np.diff(self.edges) / 2
-        self.r: Array = (self.edges[:-1, None] + self._halves[:, None] * (_NODES + 1)).ravel()
-        self.weights: Array = np.outer(self._halves, _WEIGHTS).ravel()
+        self._halves, self.r, self.weights = panel_nodes(self.edges)
 
-    @cached_property
+    @property
     def derivative(self) -> Array:
-        return np.kron(np.diag(1 / self._halves), _DERIVATIVE).astype(float)
+        return _derivative(self.edges)
 
     def solve(self, power: int, loads: Array) -> Array:
         """Q for each row q of loads: -Q'' - power Q' / r + β² Q = q, with Q = 0 on free edges.
@@ -42,26 +43,21 @@ class Panels:
         joints then follow from equal slopes on both sides.
         """
         panels, halves = self._halves.size, self._halves[:, None, None]
-        r = self.r.reshape(panels, _COUNT, 1)[:, 1:-1]
-        matrix = np.tile(np.eye(_COUNT), (panels, 1, 1))
-        matrix[:, 1:-1] *= self.beta2 * halves**2
-        matrix[:, 1:-1] -= _CURVATURE[1:-1] + power * halves / r * _DERIVATIVE[1:-1]
-        if not self.inner:
-            matrix[0, 0] = _DERIVATIVE[0]
-        right = np.zeros((panels, _COUNT, len(loads) + 2))
-        right[:, 1:-1, 2:] = loads.T.reshape(panels, _COUNT, -1)[:, 1:-1] * halves**2
-        right[:, 0, 0] = right[:, -1, 1] = 1.0
-        scale = np.abs(matrix).max(axis=2, keepdims=True)
-        alone = np.linalg.solve(matrix / scale, right / scale)
+        operator, spring = _operator(self.edges, power)
+        scale = 1 / (np.abs(operator).max(axis=2, keepdims=True) + self.beta2 * halves**2 * _INSIDE)
+        matrix = (operator + self.beta2 * spring) * scale
+        right = loads.T.reshape(panels, _COUNT, -1) * (halves**2 * _INSIDE)
+        if panels == 1:
+            single: Array = np.linalg.solve(matrix[0], right[0] * scale[0]).T
+            return single
+        ends = np.broadcast_to(np.eye(_COUNT)[:, [0, -1]], (panels, _COUNT, 2))
+        alone = np.linalg.solve(matrix, np.concatenate([ends, right], axis=2) * scale)
 
         joints = np.zeros((panels + 1, len(loads)))
-        if panels > 1:
-            slopes = _DERIVATIVE[[0, -1]] @ alone / halves
-            before, after = slopes[:-1, 1], slopes[1:, 0]
-            jumps = (
-                np.diag(before[:, 1] - after[:, 0]) + np.diag(before[1:, 0], -1) - np.diag(after[:-1, 1], 1)
-            )
-            joints[1:-1] = np.linalg.solve(jumps, after[:, 2:] - before[:, 2:])
+        slopes = _DERIVATIVE[[0, -1]] @ alone / halves
+        before, after = slopes[:-1, 1], slopes[1:, 0]
+        jumps = np.diag(before[:, 1] - after[:, 0]) + np.diag(before[1:, 0], -1) - np.diag(after[:-1, 1], 1)
+        joints[1:-1] = np.linalg.solve(jumps, after[:, 2:] - before[:, 2:])
         Q: Array = alone[..., 2:] + alone[..., :1] * joints[:-1, None] + alone[..., 1:2] * joints[1:, None]
         return Q.reshape(self.r.size, -1).T
 
@@ -80,7 +76,7 @@ class Panels:
         """Each row of nodal values, at the positions r."""
         series = values.reshape(len(values), -1, _COUNT) @ _TO_SERIES.T
         panel = 0 if self._halves.size == 1 else np.searchsorted(self.edges[1:-1], r)
-        terms = chebyshev_terms((r - self.edges[panel]) / self._halves[panel] - 1, _COUNT)
+        terms = chebyshev_terms((r - np.array(self.edges)[panel]) / self._halves[panel] - 1, _COUNT)
         if self._halves.size == 1:
             return series[:, 0] @ terms.T
         result: Array = (series[:, panel] * terms).sum(axis=-1)
@@ -90,7 +86,33 @@ class Panels:
         return np.append(self.r.reshape(-1, _COUNT)[:, :-1], 1.0)
 
 
-def _graded_edges(inner: float, beta: float) -> Array:
+# Most solid layers have a single panel, whatever their β. So what depends on the edges alone is kept.
+@lru_cache(maxsize=32)
+def panel_nodes(edges: Edges) -> tuple[Array, Array, Array]:
+    """Each panel's half-width, then the nodes and their weights."""
+    halves = np.diff(edges) / 2
+    r = np.array(edges[:-1])[:, None] + halves[:, None] * (_NODES + 1)
+    return halves, r.ravel(), np.outer(halves, _WEIGHTS).ravel()
+
+
+@lru_cache(maxsize=8)
+def _derivative(edges: Edges) -> Array:
+    return np.kron(np.diag(1 / panel_nodes(edges)[0]), _DERIVATIVE).astype(float)
+
+
+@lru_cache(maxsize=32)
+def _operator(edges: Edges, power: int) -> tuple[Array, Array]:
+    """For each panel: the equation without β², between rows that set its end values; and what β² adds."""
+    halves, r, _ = panel_nodes(edges)
+    halves, inside = halves[:, None, None], r.reshape(-1, _COUNT, 1)[:, 1:-1]
+    matrix = np.tile(np.eye(_COUNT), (halves.size, 1, 1))
+    matrix[:, 1:-1] = -_CURVATURE[1:-1] - power * halves / inside * _DERIVATIVE[1:-1]
+    if not edges[0]:
+        matrix[0, 0] = _DERIVATIVE[0]  # the centre is no edge, and Q is flat there
+    return matrix, halves**2 * _INSIDE * np.eye(_COUNT)
+
+
+def _graded_edges(inner: float, beta: float) -> Edges:
     # An edge layer has decayed to nothing at 40 / β; a hole's 1 / r terms want radii in ratios up to 3.
     depths = [depth / beta for depth in (12, 40) if depth < beta * (1 - inner)]
     cuts = [1 - depth for depth in depths]
@@ -101,4 +123,4 @@ def _graded_edges(inner: float, beta: float) -> Array:
     for cut in sorted(cuts):
         if min(cut - edges[-1], 1 - cut) > 0.1 * min(cut, 1 / max(beta, 1.0)):
             edges.append(cut)
-    return np.array([*edges, 1.0])
+    return (*edges, 1.0)

@@ -6,14 +6,15 @@ A strip is the one-dimensional case, with θ = 0 or π for its two halves.
 """
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
 
 from .arrays import Array, Real
 from .errors import Described, require
-from .panels import Panels
-from .solution import AxialShapes, legendre_terms, mean_products, plate_energy
+from .panels import Edges, Panels, panel_nodes
+from .solution import AxialShapes, Field, legendre_terms, mean_products, plate_energy
 
 _ANGLES = np.linspace(0, math.pi, 19)
 
@@ -63,12 +64,24 @@ class RadialSolution:
         return np.array([along, np.outer(-Q * self.is_round, np.sin(mode * v))])
 
     def forces(self, mode: int, u: Array, v: Array) -> Array:
-        if mode not in self._forces:
-            self._forces[mode] = self._nodal_forces(mode) * self.panels.r**mode
-        cosine = np.cos(mode * v)
-        around = np.array([cosine, cosine, np.sin(mode * v)])
-        result: Array = self.panels.interpolate(self._forces[mode], u)[:, :, None] * around[:, None]
-        return result
+        return self.force_field([1.0 - mode, mode])(u, v)
+
+    def force_field(self, weights: Sequence[float]) -> Field:
+        for mode, weight in enumerate(weights):
+            if weight and mode not in self._forces:
+                self._forces[mode] = self._nodal_forces(mode) * self.panels.r**mode
+        none = np.zeros((3, self.panels.r.size))
+        nodal = np.concatenate(
+            [weight * self._forces[mode] if weight else none for mode, weight in enumerate(weights)]
+        )
+
+        def field(u: Array, v: Array) -> Array:
+            along, cosine = self.panels.interpolate(nodal, u)[:, :, None], np.cos(v)
+            result: Array = along[3:] * np.array([cosine, cosine, np.sin(v)])[:, None]
+            result[:2] += along[:2]  # compression is the same all round, and has no shear
+            return result
+
+        return field
 
     def _nodal_forces(self, mode: int) -> Array:
         Q, mean = self._solved(mode)
@@ -93,7 +106,7 @@ class RadialSolution:
     def _axial_shapes(self, count: int) -> AxialShapes:
         """Each is Q(r) r cos θ."""
         r, hole2 = self.panels.r, self.panels.inner**2
-        Q, dQ, ddQ = _profiles(r, self.panels.inner, count)
+        Q, dQ, ddQ = _profiles(self.panels.edges, count)
         area = self._weights(0) / (2 if self.is_round else 1)  # the mean of cos² θ, and of sin² θ
         loaded = area * self._solved(0)[0] / self.mean(0)
         axial = (self.panels.solve(self._power(1), Q) * area * r * r) @ Q.T
@@ -113,12 +126,14 @@ class RadialSolution:
         )
 
 
-def _profiles(r: Array, hole: float, count: int) -> tuple[Array, Array, Array]:
+@lru_cache(maxsize=32)
+def _profiles(edges: Edges, count: int) -> tuple[Array, Array, Array]:
     """Q, Q' and Q'' for polynomials in r², and with a hole for 1 / r² too.
 
     Plain powers are almost equal across a thin ring, so these are Legendre's polynomials across the ring.
     For the same reason 1 / r² is multiplied by a polynomial that makes it die away from the hole.
     """
+    r, hole = panel_nodes(edges)[1], edges[0]
     r2, span = r * r, (1 - hole) * (1 + hole)
     left = (1 - r) * (1 + r) / span  # from 1 at the hole to 0 at the outer edge
     by_r2 = legendre_terms(1 - 2 * left, count) * (2 / span) ** np.arange(3.0)[:, None, None]

@@ -6,14 +6,15 @@ the one-dimensional operators, so p is eliminated exactly and Φ takes a few con
 """
 
 import math
-from functools import cache, lru_cache
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache, reduce
 
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
 
 from .arrays import Array
 from .errors import require
-from .solution import AxialShapes, chebyshev_terms, legendre_terms, mean_products, plate_energy
+from .solution import AxialShapes, Field, chebyshev_terms, legendre_terms, mean_products, plate_energy
 
 _MOST_TERMS = 200
 _MOST_LENGTHWISE = 16.0  # times the shapes across
@@ -65,6 +66,22 @@ def _half_gauss(points: int) -> tuple[Array, Array]:
     return x[half:], weights[half:]
 
 
+def _conjugate_gradients(apply: Callable[[Array], Array], right: Array, tolerance: float) -> Array:
+    """scipy has this too, but importing it takes as long as a hundred solutions."""
+    solution, residual, direction = np.zeros_like(right), right.copy(), right
+    start = size = float(np.vdot(right, right))
+    for _ in range(200):
+        if size <= tolerance**2 * start:
+            return solution
+        image = apply(direction)
+        step = size / np.vdot(direction, image)
+        solution += step * direction
+        residual -= step * image
+        size, previous = float(np.vdot(residual, residual)), size
+        direction = residual + size / previous * direction
+    raise ArithmeticError("the rectangle's sheet equations did not converge")
+
+
 def _terms_needed(beta: float, length: float, shorter: float) -> int:
     # Polynomials resolve an edge layer with a degree that grows as the root of length / thickness.
     return max(20, 4 * math.ceil(1.3 * math.sqrt(length * (beta + 8 / shorter))))
@@ -104,8 +121,6 @@ class RectangleSolution:
 
     def _solve_airy(self, x: _Basis, loads: Array, tolerance: float) -> Array:
         """Φ for one strain, or for a stack of them at once."""
-        from scipy.sparse.linalg import LinearOperator, cg  # slow to import, and most runs never need it
-
         y, b2, diagonal = self._y, self.aspect**2, self._diagonal(x)
         bending = y.airy_mass + x.airy_mass[:, None] / b2**2
         scale = (bending + 2 * np.outer(x.airy_slope.diagonal(), y.airy_slope.diagonal()) / b2) ** -0.5
@@ -117,17 +132,14 @@ class RectangleSolution:
         right = -scale * forcing(loads / diagonal)
 
         def apply(vector: Array) -> Array:
-            airy = scale * vector.reshape(right.shape)
+            airy = scale * vector
             result = bending * airy + 2 / b2 * (x.airy_slope @ airy @ y.airy_slope)
             if self._stretch:
                 result -= forcing(self._stretch * self._laplacian(x, airy) / diagonal)
-            return np.ravel(scale * result)
+            scaled: Array = scale * result
+            return scaled
 
-        operator = LinearOperator((right.size, right.size), apply, dtype=float)
-        vector, failed = cg(operator, right.ravel(), rtol=tolerance, maxiter=200)
-        if failed:
-            raise ArithmeticError("the rectangle's sheet equations did not converge")
-        airy: Array = scale * vector.reshape(right.shape)
+        airy: Array = scale * _conjugate_gradients(apply, right, tolerance)
         return airy
 
     def _airy(self, mode: int) -> Array:
@@ -167,6 +179,10 @@ class RectangleSolution:
         xx, xy, yy = (U @ x.airy[2 - k] @ airy @ (V @ y.airy[k]).T / self.aspect**k for k in range(3))
         p = U @ x.p[0] @ self._pressure(mode) @ (V @ y.p[0]).T
         return np.array([p + yy, p + xx, -xy])
+
+    def force_field(self, weights: Sequence[float]) -> Field:
+        used = [(mode, weight) for mode, weight in enumerate(weights) if weight]
+        return lambda u, v: reduce(np.add, (weight * self.forces(mode, u, v) for mode, weight in used))
 
     def search_grid(self, symmetric: bool) -> tuple[Array, Array]:
         x, y = (np.sin(np.linspace(0, math.pi / 2, basis.size)) for basis in (self._x(0), self._y))

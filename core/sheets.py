@@ -47,13 +47,8 @@ def _centre_of_circle(layer: Layer) -> Real:
 @lru_cache(maxsize=512)
 def _peak(solution: Solution, bending_share: float, measure: str) -> float:
     shares = enumerate((1 - bending_share, bending_share))
-    weights = [(mode, share / solution.mean(mode)) for mode, share in shares if share]
-
-    def field(u: Array, v: Array) -> Array:
-        forces = [weight * solution.forces(mode, u, v) for mode, weight in weights]
-        return MEASURES[measure](sum(forces[1:], forces[0]))
-
-    return peak(field, *solution.search_grid(bending_share == 0))
+    forces = solution.force_field([share and share / solution.mean(mode) for mode, share in shares])
+    return peak(lambda u, v: MEASURES[measure](forces(u, v)), *solution.search_grid(bending_share == 0))
 
 
 def turned(forces: Array, angle: float) -> Array:

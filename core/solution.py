@@ -9,13 +9,16 @@ that. With n the sheet force and e the imposed strain, the layer equations are
 where α² = 12 G L² / (kf t) and λ² = 12 G L² / (K t²). Mode 0 is e = 1, and mode 1 is e = x.
 """
 
-from functools import cache
+from collections.abc import Callable, Sequence
+from functools import cache, reduce
 from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.polynomial import legendre
 
 from .arrays import Array
+
+Field = Callable[[Array, Array], Array]
 
 
 class AxialShapes(NamedTuple):
@@ -33,7 +36,7 @@ class AxialShapes(NamedTuple):
 
 def mean_products(weights: Array, *fields: Array) -> Array:
     """Σ weights f_i f_j, summed over the fields. A field's rows are shapes, and its columns points."""
-    products: Array = np.sum([(field * weights) @ field.T for field in fields], axis=0)
+    products: Array = reduce(np.add, ((field * weights) @ field.T for field in fields))
     return products
 
 
@@ -67,6 +70,9 @@ class Solution(Protocol):
 
     def forces(self, mode: int, u: Array, v: Array) -> Array:
         """The sheet's two normal forces and its shear force, stacked."""
+
+    def force_field(self, weights: Sequence[float]) -> Field:
+        """The forces of the two modes, added with these weights, for a search that asks many times."""
 
     def search_grid(self, symmetric: bool) -> tuple[Array, Array]:
         """Points close enough to bracket every peak; `symmetric` when there is no bending."""

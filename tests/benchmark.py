@@ -1,6 +1,6 @@
 """Measures each speed figure beside its baseline, in one run. It asserts nothing.
 
-Usage: python .ci/bootstrap.py benchmark [arrays] [scalars] [rectangle] [solvers] [check] [size] [help]
+Usage: python .ci/bootstrap.py benchmark [arrays] [scalars] [rectangle] [solvers] [check] [sheets] [size] [help]
 """
 
 import itertools
@@ -182,10 +182,13 @@ def schedule(name, count):
 
 
 def check():
-    for name, count in itertools.product(TEMPLATES, (1000, 10_000)):
+    for name, count in [(name, 1000) for name in TEMPLATES] + [("aashto-b", 10_000)]:
         with tempfile.TemporaryDirectory() as folder:
             path = write_rows(Path(folder, "s.csv"), schedule(name, count))
-            seconds, memory, _ = command("check", path, "--template", name, "-o", folder)
+            repeats = 3 if count == 1000 else 1
+            seconds, memory, _ = min(
+                command("check", path, "--template", name, "-o", folder) for _ in range(repeats)
+            )
             book = openpyxl.load_workbook(Path(folder, "s-checked.xlsx"), read_only=True)
             cells = list(book["Schedule"].iter_rows(min_row=HEADER_ROW, values_only=True))
             book.close()
@@ -196,12 +199,37 @@ def check():
                     plain.active.append(row)
                 plain.save(Path(folder, "plain.xlsx"))
 
-            baseline = best(write, 1)
+            baseline = best(write, repeats)
         report(
             f"`check` {count:,} {name}",
             f"{seconds:.1f} s, {memory:.0f} MB",
             f"openpyxl {baseline:.1f} s",
             f"{seconds / baseline:.1f} times as long",
+        )
+
+
+def sheets():
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_rows(Path(folder, "s.csv"), schedule("aashto-b", 200))
+        plain, with_sheets = (
+            best(lambda more=more: command("check", path, "--template", "aashto-b", "-o", folder, *more), 2)
+            for more in ([], ["--sheets"])
+        )
+        sheet, each = Path(folder, "s-checked", "N0.xlsx"), (with_sheets - plain) / 200
+        baseline = best(lambda: openpyxl.load_workbook(sheet).save(Path(folder, "again.xlsx")))
+        report(
+            "a sheet of `check --sheets`",
+            f"{each * 1e3:.0f} ms",
+            f"openpyxl {baseline * 1e3:.0f} ms",
+            f"{each / baseline:.2f} times",
+        )
+        whole = best(lambda: command("check", sheet, "-o", folder))
+        imports = best(lambda: subprocess.run([sys.executable, "-c", "import numpy, openpyxl"], check=True))
+        report(
+            "`check` of one filled sheet",
+            f"{whole:.2f} s",
+            f"imports {imports:.2f} s",
+            f"{whole / imports:.1f} times",
         )
 
 
@@ -234,6 +262,7 @@ if __name__ == "__main__":
         "rectangle": rectangle,
         "solvers": solvers,
         "check": check,
+        "sheets": sheets,
         "size": size,
         "help": start_up,
     }

@@ -8,9 +8,9 @@ import re
 from pathlib import Path
 
 from xlbearing.templates import TEMPLATES, design_charts
-from xlbearing.workbooks.building import write_template
-from xlbearing.workbooks.calculation import allowed, not_checked
-from xlbearing.workbooks.reference import function_groups
+from xlbearing.workbooks.model.verdict import allowed, not_checked
+from xlbearing.workbooks.reports.functions import function_groups
+from xlbearing.workbooks.runs.new import write_template
 
 ROOT = Path(__file__).parents[1]
 MARK = "<!-- Generated below this line by tests/generate.py -->\n"
@@ -115,6 +115,6 @@ def generated_pages():
 
 if __name__ == "__main__":
     for file_name in BUILT:
-        (ROOT / "templates" / file_name).write_bytes(built_template(file_name))
+        (ROOT / "templates" / "built" / file_name).write_bytes(built_template(file_name))
     for page, text in generated_pages().items():
         page.write_text(text, encoding="utf-8", newline="\n")

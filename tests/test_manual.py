@@ -26,9 +26,13 @@ def pages_with(pattern):
 @pytest.mark.parametrize(("page", "commands"), pages_with(r"(?m)(?:^|\| `)xlbearing ([^`\n]+)"))
 def test_commands_run_in_the_order_shown(page, commands, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    for name, text in re.findall(
+        r"(?s)`([\w-]+\.csv)`:\n\n```csv\n(.*?)```", page.read_text(encoding="utf-8")
+    ):
+        (tmp_path / name).write_text(text, encoding="utf-8")
     for command in (command for command in commands if command not in SET_UP):
         result = run(*shlex.split(command))
-        fails_on_purpose = re.match(r"check \S+/(aashto-b|isolator)\.csv", command)
+        fails_on_purpose = re.match(r"check (\S+/(aashto-b|isolator)|first-try)\.csv", command)
         assert result.exit_code == bool(fails_on_purpose), (command, result.output)
 
 
@@ -54,7 +58,8 @@ def test_formulas_calculate(page, formulas):
 
 
 @pytest.mark.parametrize(("page", "examples"), pages_with(r"(?s)```python\n(.*?)```"))
-def test_python_examples_hold(page, examples):
+def test_python_examples_hold(page, examples, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     for example in examples:
         assert "assert" in example
         exec(example, {})

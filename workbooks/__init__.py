@@ -1,1 +1,100 @@
-"""Lays checks out as workbooks, reads schedules, recalculates and reports; and the command line."""
+"""Batch runs from Python. They return the records of --json, print nothing, and write only on request.
+
+A `source` is a file or a folder, a list of those, or rows: mappings from a column's header to its value.
+What the work needs is imported when it starts, so that importing this module is quick.
+"""
+
+import os
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from .refusals import RefusedError
+
+if TYPE_CHECKING:
+    from .reading.sources import Source
+    from .reports.records import Record
+
+__all__ = ["RefusedError", "check", "fill", "size"]
+
+_Path = str | os.PathLike[str]
+_Source = _Path | Iterable[_Path] | Iterable[Mapping[str, Any]] | Mapping[str, Any]
+
+
+def check(
+    source: _Source,
+    template: str | None = None,
+    units: str | None = None,
+    output: _Path | None = None,
+    *,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    ignore_columns: Collection[str] | None = None,
+) -> "list[Record]":
+    """A record for each bearing. With `output`, the checked workbooks are written to that folder.
+
+    A file that cannot be read raises RefusedError. A bad row only gets the verdict "error".
+    """
+    from .reading.options import Options
+    from .runs.check import CheckRun, Outputs
+
+    options = Options.named(template, units, decimal, encoding, ignore_columns)
+    run = CheckRun(_sources(source), options, None if output is None else Outputs(Path(output)))
+    report = run.report if run.report.refusals else run.run()
+    if report.refusals:
+        raise RefusedError(report.refusals[0])
+    return report.records(options.units or "si")
+
+
+def size(
+    source: _Source,
+    template: str | None = None,
+    units: str | None = None,
+    output: _Path | None = None,
+    *,
+    ranges: Mapping[str, float | Sequence[float]] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    ignore_columns: Collection[str] | None = None,
+) -> "list[Record]":
+    """A record for each bearing's smallest size. With `output`, the sized schedule is written there.
+
+    `ranges` gives a dimension one value, or its (least, greatest) or (least, greatest, step).
+    """
+    from .reading.options import Options
+    from .runs.size import SizeRun
+
+    first, *others = _sources(source)
+    if others:
+        raise RefusedError("size takes one schedule at a time")
+    options = Options.named(template, units, decimal, encoding, ignore_columns)
+    spans = {
+        symbol: span if isinstance(span, Iterable) else [span] for symbol, span in (ranges or {}).items()
+    }
+    run = SizeRun(first, options, [f"{symbol}={':'.join(map(str, span))}" for symbol, span in spans.items()])
+    run.search()
+    if output is not None:
+        run.write(Path(output))
+    return run.records(options.units or "si")
+
+
+def fill(template: str, path: _Path, units: str = "si", **inputs: object) -> "list[Record]":
+    """Write a one-bearing sheet with these inputs, and return its one record in a list.
+
+    `project`, `bearing_id`, `prepared_by` and `checked_by` fill the title block.
+    """
+    from .reading.options import template_named, units_named
+    from .runs.new import fill_sheet
+
+    return [fill_sheet(template_named(template), Path(path), units_named(units), inputs)]
+
+
+def _sources(source: Any) -> "list[Source]":
+    if hasattr(source, "notna"):  # a pandas table, in which NaN means blank
+        source = source.astype(object).where(source.notna(), None).to_dict("records")
+    items: list[Any] = [source] if isinstance(source, str | os.PathLike | Mapping) else list(source)
+    if items and all(isinstance(item, Mapping) for item in items):
+        return [items]
+    if items and all(isinstance(item, str | os.PathLike) for item in items):
+        return [Path(item) for item in items]
+    raise RefusedError("the source must be one or more paths, or one or more rows that map headers to values")

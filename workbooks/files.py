@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
-from .limits import MOST_FILE_BYTES, RefusedError
+from .refusals import MOST_FILE_BYTES, RefusedError
 
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _OPEN_ELSEWHERE = "if it is open in Excel, close it and run again"

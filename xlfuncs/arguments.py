@@ -42,8 +42,9 @@ class Number:
 
     def accepts(self, x: Any) -> Any:
         """For a float, or for each element of an array. NaN and infinity never pass."""
-        inside = (x >= self.bounds[0]) & (x <= self.bounds[1])
-        return inside & (np.floor(x) == x) if self.whole else inside
+        low, high = self.bounds
+        inside = (x >= low) & (x <= high)
+        return inside & (x // 1 == x) if self.whole else inside
 
 
 def positive(help: str) -> Number:
@@ -86,14 +87,6 @@ class Argument:
     @property
     def help(self) -> str:
         return self.kind.help
-
-    @cached_property
-    def shortcuts(self) -> tuple[float, float, bool, dict[str | None, float | str | None]]:
-        """What `Function.evaluate` settles without a call: numbers within bounds, and a table."""
-        usual: dict[str | None, float | str | None] = {None: self.default} if self.optional else {}
-        if isinstance(self.kind, Number):
-            return *self.kind.bounds, self.kind.whole, usual
-        return 1.0, 0.0, False, usual | {option: option for option in getattr(self.kind, "options", ())}
 
     def normalise(self, value: object) -> Any:
         """The float or option that one value stands for."""

@@ -32,7 +32,6 @@ class Function:
         self.body, self.vectorised, self.name = body, vectorised, body.__name__
         self.arguments = tuple(map(_argument, inspect.signature(body).parameters.values()))
         self._names = [argument.name for argument in self.arguments]
-        self._shortcuts = [(*argument.shortcuts, argument) for argument in self.arguments]
         self.is_raw = any(isinstance(argument.kind, Anything) for argument in self.arguments)
         first, _, rest = inspect.cleandoc(body.__doc__ or "").partition("\n\n")
         self.summary = " ".join(first.split())
@@ -76,20 +75,7 @@ class Function:
 
     def evaluate(self, values: Sequence[Any]) -> Any:
         """The result for one value of each argument."""
-        clean: list[Any] = []
-        for value, (low, high, whole, usual, argument) in zip(values, self._shortcuts):  # noqa: B905
-            kind = type(value)
-            if (
-                (kind is float or kind is int)
-                and value
-                and low <= value <= high
-                and not (whole and value % 1)
-            ):
-                clean.append(float(value))
-            elif (value is None or kind is str) and value in usual:
-                clean.append(usual[value])
-            else:
-                clean.append(argument.normalise(value))
+        clean = [argument.normalise(value) for argument, value in zip(self.arguments, values, strict=True)]
         try:
             result = self.body(*clean)
         except (ArithmeticError, np.linalg.LinAlgError):

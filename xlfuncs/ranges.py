@@ -1,11 +1,9 @@
 """Evaluates a function over ranges, so that a bad element spoils only itself."""
 
-from __future__ import annotations
-
 import contextlib
 import math
-from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,15 +12,22 @@ from ..core.arrays import Array
 from ..core.errors import BearingError, Described
 from .arguments import Argument, Choice, Number, WrongKindError
 
-if TYPE_CHECKING:
-    from .declaration import Function
-
 _Rows = slice | NDArray[np.intp]
 
 MOST_CELLS = 2_000_000
 _BLOCK = 8192  # columns of this length stay in the processor's cache
 _SCALARS = frozenset((float, int, str, type(None)))
 _GIVEN, _BLANK, _BAD = 0, -1, -2  # states of an element; an option's state is its index
+
+
+class Evaluable(Protocol):
+    """What this module needs of a worksheet function."""
+
+    arguments: tuple[Argument, ...]
+    body: Callable[..., Any]
+    vectorised: bool
+
+    def evaluate(self, values: Sequence[Any]) -> Any: ...
 
 
 def has_range(values: Sequence[Any]) -> bool:
@@ -34,7 +39,7 @@ def has_range(values: Sequence[Any]) -> bool:
 
 
 def evaluate_ranges(
-    function: Function, values: Sequence[Any], stop_at_first: bool = False
+    function: Evaluable, values: Sequence[Any], stop_at_first: bool = False
 ) -> tuple[Array, dict[int, BearingError]]:
     """The broadcast results, and by flat index the reason for each one that is missing."""
     arrays = [_as_array(argument, value) for argument, value in zip(function.arguments, values, strict=True)]

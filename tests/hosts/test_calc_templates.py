@@ -10,8 +10,8 @@ import pytest
 
 from support.host_cases import close_to
 from xlbearing.templates import TEMPLATES, design_charts
-from xlbearing.workbooks.building import write_template
 from xlbearing.workbooks.engine.evaluator import Engine
+from xlbearing.workbooks.runs.new import write_template
 from xlbearing.xlfuncs import FUNCTIONS
 
 LAYOUTS = [(name, layout) for name in TEMPLATES for layout in ("sheet", "schedule")]

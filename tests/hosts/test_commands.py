@@ -13,7 +13,7 @@ from typer.testing import CliRunner
 
 from support.calc import private_profile
 from support.vba_host import VbaHost
-from xlbearing.workbooks import host_commands
+from xlbearing.workbooks.cli.hosts import register
 from xlbearing.xlfuncs import FUNCTIONS, hosts
 from xlbearing.xlfuncs.excel import addin, automation
 from xlbearing.xlfuncs.excel import installation as excel
@@ -23,7 +23,7 @@ from xlbearing.xlfuncs.libreoffice import installation as calc
 
 def run(*arguments, charset="utf-8"):
     app = typer.Typer()
-    host_commands.register(app)
+    register(app)
     result = CliRunner(charset=charset).invoke(app, list(map(str, arguments)), catch_exceptions=False)
     return result.exit_code, result.output
 
@@ -74,7 +74,7 @@ def windows(monkeypatch, tmp_path, without_calc):
 
 
 def test_help_imports_nothing_heavy():
-    code = "import sys, xlbearing.workbooks.host_commands; print(*sys.modules)"
+    code = "import sys, xlbearing.workbooks.cli.hosts; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert not {"numpy", "xlwings", "pyopenvba", "openpyxl"} & set(loaded)
 

@@ -12,9 +12,9 @@ import pytest
 from typer.testing import CliRunner
 
 from xlbearing.templates import TEMPLATES
-from xlbearing.workbooks.building import ScheduleCalculator
-from xlbearing.workbooks.cases import Case, example_job
 from xlbearing.workbooks.cli import app
+from xlbearing.workbooks.model.cases import Case, example_job
+from xlbearing.workbooks.runs.schedules import ScheduleCalculator
 
 ROOT = Path(__file__).parents[2]
 _calculator = cache(ScheduleCalculator)

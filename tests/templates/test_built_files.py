@@ -28,7 +28,7 @@ def contents(data):
 @pytest.mark.parametrize("file_name", BUILT)
 def test_the_committed_file_is_up_to_date(file_name):
     committed, fresh = (
-        contents((ROOT / "templates" / file_name).read_bytes()),
+        contents((ROOT / "templates" / "built" / file_name).read_bytes()),
         contents(built_template(file_name)),
     )
     stale = [name for name in fresh[0] if committed[0].get(name) != fresh[0][name]]
@@ -38,7 +38,7 @@ def test_the_committed_file_is_up_to_date(file_name):
 
 @pytest.mark.parametrize("file_name", BUILT)
 def test_every_formula_has_a_stored_value_that_is_no_error(file_name):
-    with zipfile.ZipFile(ROOT / "templates" / file_name) as archive:
+    with zipfile.ZipFile(ROOT / "templates" / "built" / file_name) as archive:
         xml = "".join(
             archive.read(name).decode() for name in archive.namelist() if "worksheets/sheet" in name
         )
@@ -47,7 +47,7 @@ def test_every_formula_has_a_stored_value_that_is_no_error(file_name):
 
 
 def test_the_design_charts_redraw_the_papers_curves():
-    book = openpyxl.load_workbook(ROOT / "templates" / "design-charts.xlsx", data_only=True)
+    book = openpyxl.load_workbook(ROOT / "templates" / "built" / "design-charts.xlsx", data_only=True)
     assert all(sheet._charts for sheet in book)
 
     def columns(name):

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 from support.hand_checks import utilisations
 from support.running import calculate, example_inputs
 from xlbearing.templates import TEMPLATES
-from xlbearing.workbooks.cases import convert
+from xlbearing.workbooks.model.cases import convert
 
 CIRCLE = {"shape": "circle", "W": None, "L": 420}
 FIXED = {"anchored": "yes"}

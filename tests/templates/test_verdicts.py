@@ -9,11 +9,12 @@ import pytest
 from support.running import calculate, calculate_all, changed, example_inputs, example_rows, run, write_rows
 from xlbearing.templates import TEMPLATES
 from xlbearing.templates.model import Condition
-from xlbearing.workbooks.building import CalculatedSheet, ScheduleCalculator
-from xlbearing.workbooks.cases import Case
 from xlbearing.workbooks.engine.formulas import symbols_in
 from xlbearing.workbooks.layout.schedule import ScheduleLayout
 from xlbearing.workbooks.layout.sheet import OneBearingSheet
+from xlbearing.workbooks.model.cases import Case
+from xlbearing.workbooks.runs.schedules import ScheduleCalculator
+from xlbearing.workbooks.runs.sheets import CalculatedSheet
 from xlbearing.xlfuncs.declaration import FUNCTIONS, CellError
 
 every_template = pytest.mark.parametrize("name", TEMPLATES)
@@ -116,7 +117,7 @@ def test_a_buckled_bearing_fails_and_shows_no_stiffness():
 
 
 def test_a_codes_verdict_does_not_depend_on_the_exact_values():
-    sheet = OneBearingSheet(TEMPLATES["aashto-b"], "si", {}, {})
+    sheet = OneBearingSheet(TEMPLATES["aashto-b"], "si")
     formulas = {name: str(sheet.sheet.cell(*at).value) for name, at in sheet.named.items()}
     calling = {
         name for name, formula in formulas.items() if any(f"{function}(" in formula for function in FUNCTIONS)
@@ -128,7 +129,7 @@ def test_a_codes_verdict_does_not_depend_on_the_exact_values():
 
 @every_template
 def test_names_and_formulas_are_legal_in_excel(name):
-    sheet = OneBearingSheet(TEMPLATES[name], "si", {}, {})
+    sheet = OneBearingSheet(TEMPLATES[name], "si")
     names = [defined.upper() for defined in sheet.workbook.defined_names]
     assert len(set(names)) == len(names)
     assert not [n for n in names if re.fullmatch(r"[A-Z]{1,3}\d+|R\d*|C\d*|R\d*C\d*", n) or n in FUNCTIONS]

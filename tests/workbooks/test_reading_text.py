@@ -3,7 +3,8 @@
 import pytest
 
 from support.running import changed, check, example_rows, same, write_rows
-from xlbearing.workbooks.reading.grid import UnreadableError
+from xlbearing.workbooks.reading import units
+from xlbearing.workbooks.reading.cell_grid import UnreadableError
 from xlbearing.workbooks.reading.numbers import parse_number
 
 
@@ -240,3 +241,11 @@ def test_a_bearing_with_few_inputs_is_not_taken_for_a_remark(tmp_path):
         "pass",
         "fail",
     ]
+
+
+def test_the_table_of_usual_units_agrees_with_pint():
+    for name, (size, force, length) in units._SIZES.items():
+        base = units._registry().parse_expression(f"N**{force} * mm**{length}")
+        assert (units._registry().parse_expression(f"1 {name}") / base).to("").magnitude == pytest.approx(
+            size, rel=1e-12
+        )

@@ -125,10 +125,20 @@ def test_edited_formulas_are_named_and_cannot_earn_a_pass(tmp_path):
     book.save(tmp_path / "edited.xlsx")
     result = check(tmp_path / "edited.xlsx")
     assert result.records[0]["verdict"] == "fail"
+    assert "point elsewhere" not in result.stderr
     assert (
         f"edited in {cell_named(book, 'verdict').coordinate}, {cell_named(book, 'P_cr').coordinate};"
         in result.stderr
     )
+
+
+def test_a_name_that_points_elsewhere_is_reported_and_cannot_earn_a_pass(tmp_path):
+    book = filled(tmp_path / "edited.xlsx")
+    cell_named(book, "P").value = 9000
+    book.defined_names["P"].attr_text = book.defined_names["n"].attr_text
+    book.save(tmp_path / "edited.xlsx")
+    result = check(tmp_path / "edited.xlsx")
+    assert (result.exit_code, "the names P were deleted or point elsewhere" in result.stderr) == (1, True)
 
 
 def test_edited_formulas_in_a_schedule_are_named(tmp_path):

@@ -6,9 +6,9 @@ import pytest
 
 from support.running import changed, check, example_inputs, example_rows, run, write_rows
 from xlbearing.templates import TEMPLATES
-from xlbearing.workbooks.building import ScheduleCalculator
-from xlbearing.workbooks.cases import Case
-from xlbearing.workbooks.sizing.columns import Columns
+from xlbearing.workbooks.model.cases import Case
+from xlbearing.workbooks.runs.schedules import ScheduleCalculator
+from xlbearing.workbooks.runs.sizing.screen import Columns
 
 SMALL_GRIDS = {
     "aashto-a": {

@@ -174,7 +174,7 @@ def test_strict_ooxml_is_read_and_recalculated(book, tmp_path):
 @pytest.mark.parametrize("file_name", BUILT)
 def test_our_templates_use_only_what_is_trusted(tmp_path, file_name):
     path = tmp_path / file_name
-    path.write_bytes((ROOT / "templates" / file_name).read_bytes())
+    path.write_bytes((ROOT / "templates" / "built" / file_name).read_bytes())
     rewrite(path, lambda text: re.sub(r'(?: t="str")?(><f>[^<]*</f>)<v>[^<]*</v>', r"\1", text))
     result = Recalculation(Package(path.read_bytes()))
     assert result.formula_count > 10

@@ -1,13 +1,14 @@
 import csv
 import io
+import os
+import sys
 import zipfile
 
 import openpyxl
 import pytest
-from rich.console import Console
 
 from support.running import changed, check, run, same, write_rows
-from xlbearing.workbooks import terminal
+from xlbearing.workbooks.cli import terminal
 from xlbearing.workbooks.engine.evaluator import Engine
 
 
@@ -114,11 +115,9 @@ def test_the_terminal_shows_only_the_worst_of_a_long_schedule(tmp_path, rows):
 @pytest.mark.parametrize(("cases", "shown"), [(5, False), (5000, True)])
 def test_long_runs_get_a_progress_bar(monkeypatch, cases, shown):
     screen = io.StringIO()
-    monkeypatch.setattr(
-        terminal,
-        "Console",
-        lambda **_: Console(file=screen, force_terminal=True, force_interactive=True, _environ={}),
-    )
+    screen.isatty = lambda: True
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setattr(os, "environ", {"TERM": "xterm"})
     with terminal.progress_bar(cases) as advance:
         advance(cases)
     assert ("100%" in screen.getvalue()) == shown

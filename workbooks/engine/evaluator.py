@@ -11,7 +11,7 @@ import formualizer
 
 from ...xlfuncs.cells import call_in_cells
 from ...xlfuncs.declaration import FUNCTIONS, CellError
-from ..limits import RefusedError
+from ..refusals import RefusedError
 from ..xlsx.cells import CellValue, Position, corners, qualified
 from ..xlsx.tables import Table
 from .references import parse_area

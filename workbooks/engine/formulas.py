@@ -1,38 +1,66 @@
-"""The text of formulas: their names, their calls, and the ways that hosts respell them."""
+"""The text of formulas, taken apart by the engine's tokenizer: names, calls, and hosts' spellings."""
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+import formualizer
 
 from ...xlfuncs.declaration import FUNCTIONS
 
-_STRING = r'"(?:[^"]|"")*"'
-_SYMBOL = re.compile(rf"{_STRING}|(?<![\w.])[A-Za-z_]\w*+(?![(.])")
-_CALL = re.compile(rf"{_STRING}|((?:\[\d+\]|'(?:[^']|'')+'|[\w.]+)!)?(?<![\w.])([A-Za-z_][\w.]*+)\(|'[^']*'")
-_TOKEN = re.compile(rf"({_STRING})|(?<![\w.$])(\d*\.?\d+(?:[eE][-+]?\d+)?)|(?<=TRUE)\(\)|(?<=FALSE)\(\)|\s+")
 _OURS = {name.replace("_", ""): name for name in FUNCTIONS}
+# Only a formula that holds one of these can have a prefix on one of our functions.
+_PREFIXED = re.compile(r"[!.][A-Za-z_][\w.]*\(|[a-z]\w*\(")
+
+
+class Token(NamedTuple):
+    text: str
+    kind: str  # call (a name and its bracket), name (or any other reference), number, space, or other
+
+
+@lru_cache(maxsize=8192)
+def tokens(formula: str) -> tuple[Token, ...]:
+    """Together they are the formula again. One that cannot be read is a single token."""
+    try:
+        found = formualizer.tokenize(f"={formula}").tokens()
+    except Exception:  # the tokenizer's exceptions share no base class
+        return (Token(formula, "other"),)
+    kinds = {("Func", "Open"): "call", ("Operand", "Range"): "name", ("Operand", "Number"): "number"}
+    return tuple(
+        Token(
+            token.value,
+            "space"
+            if token.value.isspace()
+            else kinds.get((str(token.token_type), str(token.subtype)), "other"),
+        )
+        for token in found
+    )
 
 
 def symbols_in(formula: str) -> set[str]:
-    return {found for found in _SYMBOL.findall(formula) if found[0] != '"'} - {"TRUE", "FALSE"}
-
-
-def substitute(formula: str, replacements: Mapping[str, str]) -> str:
-    return _SYMBOL.sub(lambda found: replacements.get(found[0], found[0]), formula)
+    return {token.text for token in tokens(formula) if token.kind == "name"}
 
 
 def calls_in(formula: str) -> set[str]:
-    return {(book + name).upper() for book, name in _CALL.findall(formula) if name}
+    return {token.text[:-1].upper() for token in tokens(formula) if token.kind == "call"}
+
+
+def substitute(formula: str, replacements: Mapping[str, str]) -> str:
+    return "".join(replacements.get(text, text) if kind == "name" else text for text, kind in tokens(formula))
 
 
 def bare_calls(formula: str) -> str:
     """Our functions under their own names, however Excel's link or Calc's service name prefixed them."""
+    if not _PREFIXED.search(formula):
+        return formula
+    return "".join(_bare(text) if kind == "call" else text for text, kind in tokens(formula))
 
-    def bare(found: re.Match[str]) -> str:
-        name = _OURS.get((found[2] or "").rpartition(".")[2].replace("_", "").upper())
-        is_ours = name and (found[2].upper() == name or "." in found[2])
-        return f"{name}(" if is_ours else found[0]
 
-    return _CALL.sub(bare, formula)
+def _bare(call: str) -> str:
+    written = call[:-1].rpartition("!")[2].upper()
+    name = _OURS.get(written.rpartition(".")[2].replace("_", ""))
+    return f"{name}(" if name and (written == name or "." in written) else call
 
 
 def same_formula(one: str, other: str) -> bool:
@@ -40,7 +68,9 @@ def same_formula(one: str, other: str) -> bool:
 
 
 def _canonical(formula: str) -> str:
-    def token(found: re.Match[str]) -> str:
-        return found[1] or (f"{float(found[2]):.14g}" if found[2] else "")
-
-    return _TOKEN.sub(token, bare_calls(formula)).upper()
+    parts = (
+        f"{float(text):.14g}" if kind == "number" else text
+        for text, kind in tokens(bare_calls(formula))
+        if kind != "space"
+    )
+    return "".join(parts).upper().replace("TRUE()", "TRUE").replace("FALSE()", "FALSE")

@@ -7,9 +7,9 @@ from xml.sax.saxutils import escape
 
 from openpyxl.formula.translate import Translator
 
-from ..limits import RefusedError, size_problem
+from ..refusals import RefusedError, size_problem
 from ..xlsx.cells import CellValue, Formula, Position, SheetXml, address, attribute, corners, positions
-from ..xlsx.package import Package, local_name
+from ..xlsx.package import Package
 from ..xlsx.strings import shared_strings
 from .formulas import bare_calls
 from .references import Place
@@ -51,12 +51,7 @@ class Sources:
         book = list(package.xml(package.workbook).iter())
         # Programs that write formulas without calculating them set this, and may store 0 for each.
         self.was_never_calculated = any(element.get("fullCalcOnLoad") in ("1", "true") for element in book)
-        order = dict(enumerate(element.get("name") for element in book if local_name(element) == "sheet"))
-        self.names = {
-            (order.get(int(e.get("localSheetId", -1))), e.get("name", "").upper()): bare_calls(e.text or "")
-            for e in book
-            if local_name(e) == "definedName"
-        }
+        self.names = {key: bare_calls(text) for key, text in package.names.items()}
 
     def _read(self, sheet: str) -> None:
         owners: dict[Position, Source] = {}

@@ -13,9 +13,11 @@ from xml.sax.saxutils import escape
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils.cell import get_column_letter
 
-from ..cases import Case, Result
+from ..model.cases import Case
+from ..model.columns import ROW, Column
+from ..model.results import Result
 from ..xlsx.cells import CellValue, value_xml
-from .schedule import FIRST_ROW, HEADER_ROW, ROW, Column, ScheduleLayout
+from .schedule import FIRST_ROW, HEADER_ROW, ScheduleLayout
 from .styles import is_long, style
 
 

@@ -10,10 +10,12 @@ from openpyxl.styles import Alignment
 from openpyxl.worksheet.pagebreak import Break
 
 from ...templates.model import Check, Input, Template, Value
-from ...templates.quantities import Quantity, Units
-from .. import calculation
-from ..cases import HEADING
+from ...templates.quantities import Units
 from ..engine.formulas import substitute
+from ..model import verdict
+from ..model.cases import HEADING
+from ..model.columns import with_unit
+from ..model.named_cells import named_formulas
 from ..xlsx.cells import CellValue, Position
 from . import charts
 from .styles import (
@@ -23,6 +25,7 @@ from .styles import (
     define,
     is_long,
     lines_needed,
+    merge,
     new_workbook,
     put,
     set_up_page,
@@ -31,41 +34,33 @@ from .styles import (
 )
 
 SHEET = "Check"
-VALUE_COLUMN, UNIT_COLUMN = 4, 5
 _WIDTHS = dict(zip("ABCDEFGH", (16, 26, 34, 10.5, 10.5, 10, 10.5, 7.5), strict=True))
 _LINE = 12.0  # points
 _CHART_ROWS, _CURVE_POINTS = 22, 21
 _PAGE = 920.0  # points of rows that fit on Letter, the shorter paper, at this width
 
 
-def axis_label(text: str, quantity: Quantity, units: Units) -> str:
-    return f"{text} [{quantity.unit(units)}]" if quantity.unit(units) else text
-
-
 class OneBearingSheet:
-    def __init__(
-        self,
-        template: Template,
-        units: Units,
-        inputs: Mapping[str, CellValue],
-        heading: Mapping[str, CellValue],
-    ) -> None:
+    """Without inputs: they go into its XML later, so that one layout serves any number of bearings."""
+
+    def __init__(self, template: Template, units: Units) -> None:
         self.template, self.units = template, units
         self.workbook = new_workbook(SHEET)
         self.sheet = self.workbook.active
         self.named: dict[str, Position] = {}
         self._row = 0
         self._keep_with_next: set[int] = set()
-        self._outcomes = calculation.outcome_formulas(template, units)
+        self._formulas = named_formulas(template, units)
+        self.rounded_styles: dict[str, int] = {}  # for an input with too many digits to show
         for column, width in _WIDTHS.items():
             self.sheet.column_dimensions[column].width = width
 
-        self._heading(heading)
+        self._heading()
         self._band("Inputs", {"D": "Value", "E": "Unit"})
         for title, items in (*template.input_groups.items(), ("Limits and factors", template.limits)):
             self._group(title)
             for item in items:
-                self._input(item, inputs.get(item.symbol))
+                self._input(item)
         self._values()
         self._checks()
         self._charts()
@@ -86,13 +81,17 @@ class OneBearingSheet:
         align: str = "left",
         name: str = "",
     ) -> None:
-        """Fill a column, or a span such as "BC", of the current row; the row grows to fit plain text."""
+        """Fill a column, or a span such as "BC", of the current row; the row grows to fit plain text.
+
+        A cell with the name of a formula gets that formula.
+        """
+        value = Formula(self._formulas[name]) if name in self._formulas else value
         columns = [column for column in _WIDTHS if span[0] <= column <= span[-1]]
-        cell = put(self.sheet[f"{span[0]}{self._row}"], value, look, number_format, align)
         if span[0] in "EG" and align == "left":  # these follow a column of numbers
-            cell.alignment = Alignment("left", "center", wrap_text=True, indent=1)
+            align = "left indented"
+        cell = put(self.sheet[f"{span[0]}{self._row}"], value, look, number_format, align)
         if len(columns) > 1:
-            self.sheet.merge_cells(f"{span[0]}{self._row}:{span[-1]}{self._row}")
+            merge(self.sheet, f"{span[0]}{self._row}:{span[-1]}{self._row}")
         if isinstance(value, str) and not isinstance(value, Formula):
             row = self.sheet.row_dimensions[self._row]
             lines = lines_needed(value, sum(_WIDTHS[column] for column in columns))
@@ -115,15 +114,15 @@ class OneBearingSheet:
         self._keep_with_next.add(self._row)
 
     def _outcome(self, span: str, name: str, look: str, number_format: str = "General") -> None:
-        self._put(span, Formula(self._outcomes[name]), look, number_format, name=name)
+        self._put(span, None, look, number_format, name=name)
 
-    def _heading(self, heading: Mapping[str, CellValue]) -> None:
+    def _heading(self) -> None:
         self._next_row(2)
         self._put("AH", self.template.title, "title")
         for label, name in HEADING.items():
             self._next_row(1.2)
             self._put("A", label, "strong")
-            self._put("BC", heading.get(label), "input", "@", name=name)
+            self._put("BC", None, "input", "@", name=name)
         self._next_row(0.5)
         self._next_row(2)
         self._put("A", "Verdict", "strong")
@@ -133,7 +132,7 @@ class OneBearingSheet:
         self._put("A", "Governing check", "strong")
         self._outcome("B", "governing", "strong")
         self._put("C", "Utilisation", "strong", align="right")
-        self._put("D", Formula(self._outcomes["utilisation"]), "strong", "0.000", "right", "utilisation")
+        self._put("D", None, "strong", "0.000", "right", "utilisation")
         for label, name in (
             ("Changed limits", "changed_limits"),
             ("Errors", "reason"),
@@ -143,29 +142,24 @@ class OneBearingSheet:
             self._put("A", label, "strong")
             self._outcome("BH", name, "alert")
         for label, text in (
-            ("Not checked", calculation.not_checked(self.template)),
+            ("Not checked", verdict.not_checked(self.template)),
             ("Edition", self.template.edition),
             ("Compared with", self.template.compared_with),
-            ("Made by", calculation.marker(self.template, self.units, "sheet")),
+            ("Made by", verdict.marker(self.template, self.units, "sheet")),
         ):
             self._next_row()
             self._put("A", label, "note")
             self._put("BH", text, "note")
 
-    def _input(self, item: Input, value: CellValue) -> None:
+    def _input(self, item: Input) -> None:
         self._next_row()
         self._put("A", item.symbol, "strong")
         self._put("BC", item.description)
-        self._put(
-            "D",
-            value,
-            "input",
-            item.quantity.format(self.units) if is_long(value) else "General",
-            "right",
-            item.symbol,
-        )
+        self._put("D", None, "input", item.quantity.format(self.units), "right", item.symbol)
+        self.rounded_styles[item.symbol] = self.sheet[f"D{self._row}"].style_id
+        self.sheet[f"D{self._row}"].number_format = "General"
         self._put("E", item.quantity.unit(self.units))
-        self._put("FH", Formula(calculation.input_problem(item)), "alert", name=f"status_{item.symbol}")
+        self._put("FH", None, "alert", name=f"status_{item.symbol}")
         self.sheet[f"F{self._row}"].alignment = Alignment(vertical="center", shrink_to_fit=True)
         validate(self.sheet, f"D{self._row}", item)
 
@@ -186,7 +180,7 @@ class OneBearingSheet:
             number = constant.value_in(self.units)
             self._put(
                 "D",
-                Formula(f"{number:.15g}"),
+                None,
                 "text",
                 "0.00" if is_long(number) else "General",
                 "right",
@@ -202,15 +196,15 @@ class OneBearingSheet:
         self._first_value_row = first
 
     def _value(self, value: Value) -> None:
-        formula, number_format = calculation.value_formula(value), value.quantity.format(self.units)
+        formula, number_format = verdict.value_formula(value), value.quantity.format(self.units)
         self._next_row()
         self._put("A", value.symbol, "strong")
         self._put("B", value.description)
         self._put("C", _readable(formula), "formula")
-        self._put("D", Formula(formula), "text", number_format, "right", value.symbol)
+        self._put("D", None, "text", number_format, "right", value.symbol)
         self._put("E", value.quantity.unit(self.units))
-        name = calculation.beside_symbol(self.template, value) if value.beside else ""
-        self._put("F", Formula(value.beside) if name else None, "note", number_format, "right", name)
+        name = verdict.beside_symbol(self.template, value) if value.beside else ""
+        self._put("F", None, "note", number_format, "right", name)
         self._put("GH", value.clause, "note")
 
     def _checks(self) -> None:
@@ -247,7 +241,7 @@ class OneBearingSheet:
         self._put("C", _readable(shown + (f", if {check.when}" if check.when else "")), "aside")
         self._put(
             "D",
-            Formula(calculation.only_when(check.when, check.demand)),
+            None,
             "plain",
             number_format,
             "right",
@@ -256,19 +250,16 @@ class OneBearingSheet:
         self._put("E", check.quantity.unit(self.units), "plain")
         self._put(
             "F",
-            Formula(calculation.only_when(check.when, check.capacity)),
+            None,
             "plain",
             number_format,
             "right",
             capacity,
         )
-        self._put(
-            "G", Formula(calculation.utilisation(check, demand, capacity)), "plain", "0.000", "right", used
-        )
-        judged = f'IF(ISNUMBER({used}),IF({calculation.passes(check)},"PASS","FAIL"),{used})'
+        self._put("G", None, "plain", "0.000", "right", used)
         self._put(
             "H",
-            Formula(f'IF(OR(problems<>"",ISERROR({used})),"ERROR",{judged})'),
+            None,
             "lead",
             align="center",
             name=result,
@@ -280,7 +271,7 @@ class OneBearingSheet:
 
     def _charts(self) -> None:
         data, curve = self.workbook.create_sheet("Chart data"), self.template.curve
-        x_label = axis_label(curve.x_label, curve.x_quantity, self.units)
+        x_label = with_unit(curve.x_label, curve.x_quantity, self.units)
         column = len(curve.series) + 3
         put(data.cell(1, column), "Check", "band")
         put(data.cell(1, column + 1), "Utilisation", "band", align="right")
@@ -308,7 +299,7 @@ class OneBearingSheet:
             self._next_row()
             self._keep_with_next.add(self._row)
         self._keep_with_next.remove(self._row)
-        labels = curve.title, x_label, axis_label(curve.y_label, curve.y_quantity, self.units)
+        labels = curve.title, x_label, with_unit(curve.y_label, curve.y_quantity, self.units)
         used = charts.utilisation_chart(data, column, (2, len(bars) + 2))
         lines = charts.line_chart(data, range(2, column - 1), (2, _CURVE_POINTS + 1), labels)
         charts.place(self.sheet, used, (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
@@ -317,11 +308,10 @@ class OneBearingSheet:
 
     def _workings(self) -> None:
         self._band("Workings (not printed)", {})
-        statuses = "&".join(f"status_{symbol}" for symbol in self.template.inputs)
-        for name, formula in (("input_problems", statuses), ("problems", self._outcomes["problems"])):
+        for name in ("input_problems", "problems"):
             self._next_row(4)
             self._put("A", name, "note")
-            self._put("BH", Formula(formula), "note", name=name)
+            self._put("BH", None, "note", name=name)
 
     def _break_pages(self) -> None:
         """Before a heading, never within a check or a chart; and short enough for A4 and Letter alike."""

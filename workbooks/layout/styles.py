@@ -3,18 +3,21 @@
 import io
 import math
 import re
+from copy import copy
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.cell import absolute_coordinate, quote_sheetname
 from openpyxl.workbook.defined_name import DefinedName
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from ...templates.model import Input
-from ..calculation import allowed
+from ..model.verdict import allowed
 from ..xlsx.cells import CellValue, legal_text
 from ..xlsx.package import Package
 
@@ -52,6 +55,9 @@ _STYLES: dict[str, dict[str, Any]] = {
 _VERDICT_COLOURS = {"PASS": ("C6EFCE", "006100"), "FAIL": ("FFC7CE", "9C0006"), "ERROR": ("FFD966", "5C3D00")}
 
 
+_known_styles: WeakKeyDictionary[Any, dict[tuple[object, ...], Any]] = WeakKeyDictionary()
+
+
 class Formula(str):
     """Text that is to be calculated. Any other text stays text, whatever it starts with."""
 
@@ -59,10 +65,18 @@ class Formula(str):
 def style(
     cell: Any, name: str, number_format: str = "General", align: str = "left", wrap: bool = True
 ) -> Any:
+    # openpyxl compares each new style with all the earlier ones, which would be most of a layout's time.
+    known, key = _known_styles.setdefault(cell.parent.parent, {}), (name, number_format, align, wrap)
+    if key in known:
+        cell._style = copy(known[key])
+        return cell
     for attribute, value in _STYLES[name].items():
         setattr(cell, attribute, value)
     cell.number_format = number_format
-    cell.alignment = Alignment(horizontal=align, vertical="center", wrap_text=wrap)
+    cell.alignment = Alignment(
+        align.removesuffix(" indented"), "center", wrap_text=wrap, indent="indented" in align
+    )
+    known[key] = copy(cell._style)
     return cell
 
 
@@ -83,6 +97,15 @@ def put(
     else:
         cell.value = getattr(value, "code", value)
     return style(cell, name, number_format, align, wrap)
+
+
+def merge(sheet: Any, area: str) -> None:
+    """Each cell takes the first one's style. openpyxl's own merging is slow, for the sake of borders."""
+    merged = CellRange(area)
+    first, *others = (sheet.cell(row, column) for row, column in merged.cells)
+    for cell in others:
+        cell._style = copy(first._style)
+    sheet.merged_cells.ranges.add(merged)
 
 
 def define(sheet: Any, name: str, reference: str) -> None:

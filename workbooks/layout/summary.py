@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
-from ..calculation import not_checked
-from ..cases import VERDICTS, Bearing, Job
+from ..model.cases import Job
+from ..model.results import VERDICTS, Bearing
+from ..model.verdict import not_checked
 from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
 from .styles import Formula, colour_utilisations, colour_verdicts, lines_needed, put, set_up_page
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from ...templates.model import Template
 from ...templates.quantities import Units
-from .grid import UnreadableError
+from .cell_grid import UnreadableError
 from .units import factor, fits, system_of
 
 

@@ -1,17 +1,16 @@
 """Which formulas of a filled template differ from the ones that we ship."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
 
 from openpyxl.utils.cell import get_column_letter
 
 from ...templates.model import Template
 from ...templates.quantities import Units
 from ..engine.formulas import same_formula
-from ..layout.schedule import ROW, row_formulas
-from ..layout.sheet import OneBearingSheet
+from ..model.columns import ROW, row_formulas
+from ..model.named_cells import named_formulas
 from ..xlsx.cells import Position, address
-from .grid import Grid, text_of
+from .cell_grid import Grid
 from .headers import Header
 
 _MOST_NAMED = 25
@@ -26,29 +25,25 @@ def _report(grid: Grid, edited: Iterator[Position]) -> list[str]:
     return [f"formulas were edited in {listed}; the results use xlbearing's own"] if cells else []
 
 
-@cache
-def _shipped_formulas(template: Template, units: Units) -> list[tuple[str, int, int, str]]:
-    """Each formula, after the label at or above it in column A, its rows below that, and its column."""
-    formulas, key, offset = [], "", 0
-    for row in OneBearingSheet(template, units, {}, {}).sheet.iter_rows():
-        label = text_of(row[0].value)
-        key, offset = (label, 0) if label else (key, offset + 1)
-        formulas += [(key, offset, cell.column, cell.value[1:]) for cell in row if cell.data_type == "f"]
-    return formulas
-
-
-def sheet_edits(grid: Grid, template: Template, units: Units, rows: Mapping[str, int]) -> list[str]:
-    """`rows` holds the row of each label in column A, so rows that the user inserted do no harm."""
+def sheet_edits(grid: Grid, template: Template, units: Units, inputs: Mapping[str, Position]) -> list[str]:
+    """Cells are found by their defined names, so rows that the user inserted do no harm."""
+    shipped = named_formulas(template, units)
+    places = {name: grid.names.get(name.upper()) for name in (*inputs, *shipped)}
 
     def edited() -> Iterator[Position]:
-        for key, offset, column, shipped in _shipped_formulas(template, units):
-            if key in rows:
-                position = rows[key] + offset, column
+        for name, text in shipped.items():
+            if position := places[name]:
                 formula = (grid.formulas or {}).get(position)
-                if formula is None or not same_formula(formula.text, shipped):
+                if formula is None or not same_formula(formula.text, text):
                     yield position
 
-    return _report(grid, edited())
+    astray = [
+        name
+        for name, position in places.items()
+        if position is None or position != inputs.get(name, position)
+    ]
+    moved = f"the names {', '.join(astray[:_MOST_NAMED])} were deleted or point elsewhere"
+    return _report(grid, edited()) + [moved] * bool(astray and grid.formulas)
 
 
 def schedule_edits(

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from ...templates import TEMPLATES
 from ...templates.model import FORMAT_VERSION, Template
 from ...templates.quantities import Units
-from ..calculation import MARKER
-from ..limits import RefusedError
-from .grid import Grid, text_of
+from ..model.text import text_of
+from ..model.verdict import MARKER
+from ..refusals import RefusedError
+from .cell_grid import Grid
 
 
 class Marker(NamedTuple):

@@ -9,10 +9,11 @@ from functools import cache
 
 from ...templates.model import Template
 from ...templates.quantities import ANGLE, FORCE, LENGTH, NUMBER, STRESS, TIME
-from ..layout.schedule import template_columns
-from ..limits import RefusedError
+from ..model.columns import template_columns
+from ..model.text import text_of
+from ..refusals import RefusedError
 from ..xlsx.cells import CellValue, address
-from .grid import SEARCHED_ROWS, Grid, text_of
+from .cell_grid import SEARCHED_ROWS, Grid
 from .units import fits, without_footnote
 
 _ID_NAMES = ("id", "bearingid", "bearing", "bearingmark", "mark", "tag", "name")

@@ -3,12 +3,10 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from typing import Literal
 
-from .grid import UnreadableError
+from .cell_grid import UnreadableError
+from .options import DecimalMark
 from .units import is_inch, without_footnote
-
-DecimalMark = Literal[".", ","]
 
 _SPLIT = re.compile(
     r"([-+]?) ?((?:\d+[ -])?\d+/\d+|[.,]?\d(?:[\d.,]|[ '’](?=\d{3}\b))*)([eE][-+]?\d{1,3})? ?(.*)", re.ASCII

@@ -9,12 +9,12 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import ElementTree
 
 from ...xlfuncs.declaration import CellError
-from ..limits import DAMAGED, MOST_COLUMNS, MOST_ROWS, RefusedError, size_problem
+from ..refusals import DAMAGED, MOST_COLUMNS, MOST_ROWS, RefusedError, size_problem
 from ..xlsx.cells import CellValue, positions
 from ..xlsx.package import Package, local_name
 from ..xlsx.strings import Font, Run
 from .appearance import UNCLEAR, Shown, seen_text
-from .grid import SEARCHED_ROWS, Grid
+from .cell_grid import SEARCHED_ROWS, Grid
 
 _SHOWN_NUMBER = re.compile(r"(\D*?)(\d(?:[\d.,'’/\s]*\d)?(?:[eE][-+]?\d+)?)(.*)", re.DOTALL)
 

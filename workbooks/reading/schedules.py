@@ -2,8 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 from openpyxl.utils.cell import get_column_letter
 
@@ -11,31 +10,22 @@ from ...templates.common import ALL_SHAPES
 from ...templates.model import Template
 from ...templates.quantities import Units
 from ...xlfuncs.functions.common import SHAPE_ALIASES
-from ..cases import Case, Job
-from ..limits import RefusedError
+from ..model.cases import Case, Job
+from ..model.text import FORMULA_STARTS, text_of
+from ..refusals import RefusedError
 from ..xlsx.cells import CellValue, Position, address, positions
 from .appearance import Shown
+from .cell_grid import Grid, UnreadableError
 from .column_units import column_unit, evident_system
-from .grid import Grid, UnreadableError, text_of
 from .headers import Header, score
-from .numbers import DecimalMark, decimal_mark
+from .numbers import decimal_mark
+from .options import Options
 from .values import read_input, unread
 
 _TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
 _NOTES = re.compile(r"(general |foot)?(notes?|remarks|legend|key)\b ?:?|notes? ?:.*", re.IGNORECASE)
 _NUMBER = re.compile(r"\d[\d.:/-]*")
 _ENOUGH_NUMBERS = 8  # to be a bearing with some missing, in a template that needs more
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
-
-
-@dataclass(frozen=True)
-class Options:
-    template: Template | None = None
-    units: Units | None = None
-    decimal: DecimalMark | None = None
-    encoding: str | None = None
-    ignored: Collection[str] = ()  # headers that are the user's own, however like an input they look
-    open_geometry: bool = False  # for sizing
 
 
 class ScheduleReader:
@@ -50,7 +40,11 @@ class ScheduleReader:
     ) -> None:
         self._grid, self._where, self._header, self._template = grid, where, header, template
         self._units = own_units or options.units or evident_system(header.units) or "si"
-        self._cells = {symbol: get_column_letter(column) + "{}" for symbol, column in header.inputs.items()}
+        self._cells = {
+            symbol: get_column_letter(column) + "{}"
+            for symbol, column in header.inputs.items()
+            if grid.has_addresses
+        }
         self._column_units = {s: column_unit(s, header.units, template, options.units) for s in header.inputs}
         self._defaults = {symbol: item.default_in(self._units) for symbol, item in template.inputs.items()}
         sizing = template.sizing if options.open_geometry else None
@@ -124,7 +118,8 @@ class ScheduleReader:
                     )
             if self._is_remark(row) or (in_notes and self._is_note(row)):
                 self.warnings.append(
-                    f"row {row} was taken for a remark: {' '.join(map(text_of, filter(None, cells)))[:60]}"
+                    f"{grid.line(row)} was taken for a remark: "
+                    + " ".join(map(text_of, filter(None, cells)))[:60]
                 )
             else:
                 yield row
@@ -162,11 +157,11 @@ class ScheduleReader:
         return self._grid.label(self._merged.get(position, position))
 
     def _case(self, row: int) -> Case:
-        header = self._header
+        header, line = self._header, self._grid.line(row)
         name = text_of(self._label((row, header.id_column))).removeprefix("?") if header.id_column else ""
         if self._grid.delimiter and name[:1] == "'" and name[1:].startswith(FORMULA_STARTS):
             name = name[1:]  # the guard that our own CSV files put before such text
-        case = Case(name or f"row {row}", {}, self._where, row, self._cells, dict(self._column_problems))
+        case = Case(name or line, {}, self._where, row, line, self._cells, dict(self._column_problems))
         case.carried = [self._label((row, column)) for column in header.carried]
         if misaligned := self._misalignment(row):
             case.problems = {"": misaligned}

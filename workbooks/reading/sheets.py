@@ -1,12 +1,13 @@
 """A filled one-bearing sheet as a load case. Its inputs are found by their symbols in column A."""
 
-from ..cases import HEADING, Case, Job
-from ..layout.sheet import UNIT_COLUMN, VALUE_COLUMN
-from ..limits import RefusedError
+from ..model.cases import HEADING, Case, Job
+from ..model.named_cells import UNIT_COLUMN, VALUE_COLUMN
+from ..model.text import text_of
+from ..refusals import RefusedError
 from ..xlsx.cells import address
+from .cell_grid import Grid, UnreadableError
 from .edits import sheet_edits
 from .formats import Marker
-from .grid import Grid, UnreadableError, text_of
 from .values import read_input, unread
 
 
@@ -38,6 +39,10 @@ def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str) -> Job:
             case.inputs[symbol] = read_input(raw, item, unit, units, None)
         except UnreadableError as error:
             case.inputs[symbol], case.problems[symbol] = unread(raw), f"{symbol}: {error}"
-    warnings = sheet_edits(grid, template, units, rows) if marker.is_current else [marker.notice(absent)]
+    warnings = (
+        sheet_edits(grid, template, units, {s: (rows[s], VALUE_COLUMN) for s in cells})
+        if marker.is_current
+        else [marker.notice(absent)]
+    )
     warnings += grid.overlooked_warnings([rows[symbol] for symbol in cells], [VALUE_COLUMN])
     return Job(template, units, [case], warnings=warnings, heading=heading)

@@ -6,29 +6,34 @@ from typing import NamedTuple
 
 from ...templates import TEMPLATES
 from ...templates.model import Template
-from ..cases import Job
 from ..files import is_open_elsewhere, read_bytes
-from ..limits import DAMAGED, RefusedError
+from ..model.cases import Job
+from ..refusals import DAMAGED, RefusedError
 from ..xlsx.cells import CellValue
+from .cell_grid import SEARCHED_ROWS, Grid
 from .edits import schedule_edits
 from .formats import find_marker
-from .grid import SEARCHED_ROWS, Grid
 from .headers import Header, find_header, score
-from .schedules import Options, ScheduleReader
+from .options import Options
+from .python_rows import Rows, rows_grid
+from .schedules import ScheduleReader
 from .sheets import read_sheet
 from .spreadsheets import is_spreadsheet, spreadsheet_grids
 from .text_files import text_grid
 
+Source = Path | Rows
+
+_ROWS = Path("rows")  # stands for a file name in messages and outputs
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _SUFFIXES = (*_WORKBOOKS, ".csv", ".tsv")
 _ENOUGH = 0.5  # of the required columns
 
 
-def files_in(paths: Sequence[Path], output: Path) -> Iterator[Path]:
+def files_in(paths: Sequence[Source], output: Path | None) -> Iterator[Source]:
     """The files given, and those in the folders given, less owner files and our own earlier results."""
-    results = output.resolve()
+    results = (output or Path("xlbearing-results")).resolve()
     for path in paths:
-        if not path.is_dir():
+        if not isinstance(path, Path) or not path.is_dir():
             yield path
             continue
         found = [
@@ -58,10 +63,15 @@ class Contents(NamedTuple):
     skipped: list[Skipped]
 
 
-def read_contents(path: Path, options: Options) -> Contents:
+def path_of(source: Source) -> Path:
+    return source if isinstance(source, Path) else _ROWS
+
+
+def read_contents(source: Source, options: Options) -> Contents:
+    path = path_of(source)
     grids = [
         grid
-        for grid in _grids(path, options)
+        for grid in _grids(source, options)
         if grid.formulas or grid.too_large or any(map(_has_content, grid.rows))
     ]
     found = [(grid, _read_grid(path, grid, options, len(grids) > 1)) for grid in grids]
@@ -71,10 +81,11 @@ def read_contents(path: Path, options: Options) -> Contents:
     )
 
 
-def read_file(path: Path, options: Options) -> list[Job]:
+def read_file(source: Source, options: Options) -> list[Job]:
     """The file's jobs. The first also carries the warnings about the file as a whole."""
+    path = path_of(source)
     try:
-        jobs, skipped = read_contents(path, options)
+        jobs, skipped = read_contents(source, options)
         if not jobs:
             reasons = (f"sheet {sheet}: {reason}" if sheet else reason for sheet, reason in skipped)
             raise RefusedError(f"there is nothing to check: {'; '.join(reasons) or 'it has no cells'}")
@@ -101,7 +112,9 @@ def _is_ours(grid: Grid, jobs: Sequence[Job]) -> bool:
     return grid.name == "Chart data" and any(job.heading is not None for job in jobs)
 
 
-def _grids(path: Path, options: Options) -> list[Grid]:
+def _grids(path: Source, options: Options) -> list[Grid]:
+    if not isinstance(path, Path):
+        return [rows_grid(path)]
     data = read_bytes(path)
     if is_spreadsheet(data):
         return spreadsheet_grids(data)

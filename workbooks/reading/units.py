@@ -1,12 +1,13 @@
 """Units as engineers write them, converted with pint."""
 
+import math
 import re
 from contextlib import suppress
 from functools import cache
 from typing import Any
 
 from ...templates.quantities import Quantity, Units
-from .grid import UnreadableError
+from .cell_grid import UnreadableError
 
 # Matched without regard to case, and ahead of pint, to which kn is a knot, lb a mass and Mpa unknown.
 _SI = {name.lower(): name for name in ("mm", "cm", "m", "N", "kN", "daN", "Pa", "kPa", "MPa", "GPa")}
@@ -36,12 +37,24 @@ _FOOTNOTE = re.compile(
 _COUNTS = dict.fromkeys(("no", "no.", "nr", "#", "pcs", "count", "layers"), 1.0)
 _ANGLES = {"rad": "radian", "radian": "radian", "radians": "radian", "mrad": "milliradian"}
 _ANGLES |= dict.fromkeys(("deg", "degree", "degrees", "°", "º"), "degree")
+_POUND = 4.4482216152605
+# pint takes a second to load, so the commonest units are also given here, as `_usual_size` returns them.
+_SIZES = {
+    name: (size, 0, 1)
+    for name, size in (("mm", 1.0), ("cm", 10), ("m", 1000), ("inch", 25.4), ("foot", 304.8))
+}
+_SIZES |= {
+    name: (size, 1, 0) for name, size in (("N", 1.0), ("kN", 1000), ("lbf", _POUND), ("kip", 1000 * _POUND))
+}
+_SIZES |= {name: (size, 1, -2) for name, size in (("kPa", 1e-3), ("MPa", 1.0), ("GPa", 1e3))}
+_SIZES |= {"psi": (_POUND / 25.4**2, 1, -2), "ksi": (1000 * _POUND / 25.4**2, 1, -2)}
+_SIZES |= {"radian": (1.0, 0, 0), "milliradian": (1e-3, 0, 0), "degree": (math.pi / 180, 0, 0)}
 _FACTOR = re.compile(r'([*/·⋅. -]*)([^\W\d²³]+|["″”“\'’′])(?:\^|\*\*)?([23²³]?)')
 
 
 @cache
 def _registry() -> Any:
-    import pint  # slow to load, and not needed for a file in the standard units
+    import pint  # slow to load, and not needed for the usual units
 
     return pint.UnitRegistry()
 
@@ -81,6 +94,18 @@ def _for_pint(unit: str) -> str:
         head, _, last = ("", "", spelt) if spelt[0] == "(" else spelt.rpartition("*")
         expression += f"{'/' if '/' in joint else '*'}({head or 1}*{last}**{power})"
     return expression
+
+
+def _usual_size(unit: str) -> tuple[float, int, int] | None:
+    """The unit in newtons and millimetres, and its powers of force and of length; if `_SIZES` has it."""
+    size, force, length = 1.0, 0, 0
+    for joint, name, power in _factors(unit):
+        known = _SIZES.get(_SPELLINGS.get(name.lower(), name))
+        if known is None:
+            return None
+        times = int(power.translate(str.maketrans("²³", "23")) or 1) * (-1 if "/" in joint else 1)
+        size, force, length = size * known[0] ** times, force + times * known[1], length + times * known[2]
+    return size, force, length
 
 
 def system_of(unit: str) -> Units | None:
@@ -126,6 +151,10 @@ def _factor(unit: str, quantity: Quantity, units: Units) -> float:
         raise wrong_kind
     if target == "g" and key == "g":
         return 1.0
+    if (usual := _usual_size(_ANGLES.get(key, unit))) and (own := _usual_size(_ANGLES.get(target, target))):
+        if usual[1:] != own[1:]:
+            raise wrong_kind
+        return usual[0] / own[0]
     source, wanted = (
         _ANGLES.get(key) or _for_pint(unit),
         "standard_gravity" if target == "g" else _for_pint(target),

@@ -7,11 +7,13 @@ from ...templates.model import Input
 from ...templates.quantities import MOVEMENT, Units
 from ...xlfuncs.declaration import CellError
 from ...xlfuncs.functions.common import SHAPE_ALIASES
-from ..calculation import allowed
+from ..model.text import text_of
+from ..model.verdict import allowed
 from ..xlsx.cells import CellValue
 from .appearance import UNCLEAR, Shown
-from .grid import UnreadableError, text_of
-from .numbers import DecimalMark, parse_number
+from .cell_grid import UnreadableError
+from .numbers import parse_number
+from .options import DecimalMark
 from .units import factor, is_unit, without_footnote
 
 _SYNONYMS = (

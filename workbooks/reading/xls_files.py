@@ -4,12 +4,12 @@ import io
 from typing import Any
 
 from ...xlfuncs.declaration import CellError
-from ..limits import DAMAGED, RefusedError
+from ..refusals import DAMAGED, RefusedError
 from ..xlsx.cells import CellValue
 from ..xlsx.package import ENCRYPTED
 from ..xlsx.strings import Font, Run
 from .appearance import seen_number, seen_text
-from .grid import Grid
+from .cell_grid import Grid
 
 
 def xls_grids(data: bytes) -> list[Grid]:

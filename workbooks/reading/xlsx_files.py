@@ -7,12 +7,13 @@ from defusedxml import ElementTree
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from ..engine.recalculation import Recalculation
-from ..limits import MOST_COLUMNS, RefusedError, size_problem
+from ..engine.references import parse_area
+from ..refusals import MOST_COLUMNS, RefusedError, size_problem
 from ..xlsx.cells import Cell, CellValue, Formula, Position, SheetXml, attribute, corners, positions
 from ..xlsx.package import Package, local_name
 from ..xlsx.strings import Font, Run, font_of, runs_of, shared_strings
 from .appearance import seen_number, seen_text
-from .grid import SEARCHED_ROWS, Calculated, Grid
+from .cell_grid import SEARCHED_ROWS, Calculated, Grid
 
 _IN_RUNS = re.compile(r"<(?:\w+:)?rP[rh]\b")
 _PLAIN = "General", Font()
@@ -74,6 +75,10 @@ class XlsxFile:
                 grid.store(at, seen_number(value, number_format))
             if is_struck:
                 grid.struck.add(at)
+        for (scope, defined), text in sorted(self._package.names.items(), key=lambda item: bool(item[0][0])):
+            area = parse_area(text, "")
+            if scope in (None, name) and area and area.is_cell and area.sheet == name:
+                grid.names[defined] = area.first
         grid.hidden_rows = xml.hidden_rows()
         grid.merged = [corners(attribute(tag, "ref")) for tag in re.findall(r"mergeCell\s[^>]*>", xml.text)]
         return grid

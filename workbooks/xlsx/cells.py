@@ -3,7 +3,7 @@
 import html
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
 from xml.sax.saxutils import escape
@@ -11,7 +11,7 @@ from xml.sax.saxutils import escape
 from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
 
 from ...xlfuncs.declaration import CellError
-from ..limits import RefusedError
+from ..refusals import RefusedError
 from .strings import unescaped
 
 CellValue = float | str | bool | CellError | None
@@ -117,6 +117,8 @@ def legal_text(text: str) -> str:
 
 def value_xml(value: CellValue, has_formula: bool, prefix: str = "") -> tuple[str, str]:
     """The type attribute and the element that store a value."""
+    if type(value) is float and math.isfinite(value):
+        return "", f"<{prefix}v>{value!r}</{prefix}v>"
     if isinstance(value, str):
         text = _LOOKS_ESCAPED.sub("_x005F_", escape(legal_text(value))) if value else ""
         if not has_formula:
@@ -130,8 +132,26 @@ def value_xml(value: CellValue, has_formula: bool, prefix: str = "") -> tuple[st
     elif isinstance(value, bool):
         kind, text = ' t="b"', str(int(value))
     else:
-        kind, text = ("", repr(value)) if math.isfinite(value) else (' t="e"', "#NUM!")
+        kind, text = ("", repr(float(value))) if math.isfinite(value) else (' t="e"', "#NUM!")
     return kind, f"<{prefix}v>{text}</{prefix}v>"
+
+
+class Stencil(NamedTuple):
+    """A sheet of our own, cut up once so that it can be filled with values many times."""
+
+    texts: list[str]  # before each hole
+    holes: list[tuple[Position, str, str]]  # each one's cell, style and formula element
+    end: str
+
+    def filled(
+        self, values: Mapping[Position, CellValue], styles: Mapping[Position, int], keep_formulas: bool
+    ) -> str:
+        pieces: list[str] = []
+        for text, (at, style, formula) in zip(self.texts, self.holes, strict=True):
+            kind, stored = value_xml(values[at], keep_formulas and bool(formula))
+            start = f'<c r="{address(at)}" s="{styles.get(at, style or 0)}"{kind}>'
+            pieces += text, start, formula * keep_formulas, stored, "</c>"
+        return "".join([*pieces, self.end])
 
 
 class SheetXml:
@@ -233,6 +253,17 @@ class SheetXml:
                 done = token.end()
         add_new_cells((2**21, 0), self._end)
         return "".join([*pieces, text[done:]])
+
+    def stencil(self, blanks: Collection[Position]) -> "Stencil":
+        """With a hole for each formula's value, and for each of the blank cells."""
+        texts, holes, done = [], [], 0
+        for at, token in self._scan():
+            formula = _FORMULA.search(token[3] or "")
+            if formula or at in blanks:
+                texts.append(self.text[done : token.start()])
+                holes.append((at, attribute(token[2], "s"), formula[0] if formula else ""))
+                done = token.end()
+        return Stencil(texts, holes, self.text[done:])
 
     def _cell(self, attributes: str, formula: str, value: CellValue) -> str:
         p = self._prefix

@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
-from ..limits import MOST_UNPACKED_BYTES, RefusedError
+from ..refusals import MOST_UNPACKED_BYTES, RefusedError
 
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 ENCRYPTED = "the file is encrypted: save a copy without the password"
@@ -89,6 +89,17 @@ class Package:
                     raise RefusedError(f"the workbook's part {part} is missing")
                 sheets[element.get("name", "")] = part
         return sheets
+
+    @cached_property
+    def names(self) -> dict[tuple[str | None, str], str]:
+        """Each defined name's formula, by its sheet (None for all) and the name in capitals."""
+        book = list(self.xml(self.workbook).iter())
+        sheets = {str(i): e.get("name") for i, e in enumerate(e for e in book if local_name(e) == "sheet")}
+        return {
+            (sheets.get(e.get("localSheetId", "")), e.get("name", "").upper()): e.text or ""
+            for e in book
+            if local_name(e) == "definedName"
+        }
 
     def text(self, name: str) -> str:
         try:

@@ -1,0 +1,81 @@
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from . import flags
+from .terminal import MOST_LINES, complain, print_json, progress_bar, say, show_table
+
+if TYPE_CHECKING:
+    from ..runs.check import Report
+
+
+def check(
+    files: Annotated[
+        list[Path], typer.Argument(help="Schedules, filled templates, or folders of them.", readable=False)
+    ],
+    output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR")] = Path("xlbearing-results"),
+    template: flags.Template = None,
+    units: flags.Units = None,
+    as_json: flags.Json = False,
+    sheets: Annotated[
+        bool, typer.Option("--sheets", help="Also write a calculation sheet for each bearing.")
+    ] = False,
+    values_only: Annotated[
+        bool, typer.Option("--values-only", help="Also write copies without formulas.")
+    ] = False,
+    csv: Annotated[bool, typer.Option("--csv", help="Also write the results as CSV.")] = False,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    ignored: flags.Ignored = None,
+) -> None:
+    """Check bearings, and write the calculated workbooks.
+
+    Exits with 0 when all pass, 1 when a bearing fails, and 2 when input cannot be read or a row is invalid.
+    """
+    from ..reading.options import Options
+    from ..runs.check import CheckRun, Outputs
+
+    options = Options.named(template, units, decimal, encoding, ignored)
+    run = CheckRun(files, options, Outputs(output, sheets, values_only, csv))
+    with progress_bar(run.case_count, long=sheets or len(files) > 5) as progress:
+        report = run.run(progress)
+    if as_json:
+        print_json(report.records(options.units or "si"))
+    else:
+        show_results(report)
+    show_problems(report)
+    raise typer.Exit(report.exit_code)
+
+
+def show_problems(report: "Report") -> None:
+    complain("warning", report.warnings, "see the results workbook")
+    complain(
+        "error", [e for _, bearing in report.checked for e in bearing.errors], "see the results workbook"
+    )
+    complain("error", report.refusals)
+
+
+def show_results(report: "Report") -> None:
+    if not report.checked:
+        return
+    shown = report.checked
+    if len(shown) > MOST_LINES:
+        shown = sorted(shown, key=lambda item: item[1].worst.severity, reverse=True)[:MOST_LINES]
+        say(f"The worst {MOST_LINES} bearings:")
+    rows = []
+    for job, bearing in shown:
+        worst = bearing.worst
+        used = "" if worst.utilisation is None else f"{worst.utilisation:.3f}"
+        changed = ", ".join(dict.fromkeys(change.split()[0] for change in bearing.changed_limits))
+        rows.append(
+            (bearing.id, job.template.name, worst.verdict.upper(), used, worst.governing or "", changed)
+        )
+    headers = ("Bearing", "Template", "Verdict", "Utilisation", "Governing", "Changed limits")
+    width = len(headers) - (not any(row[-1] for row in rows))
+    show_table(headers[:width], [row[:width] for row in rows])
+    counts = Counter[str](bearing.worst.verdict for _, bearing in report.checked)
+    say(", ".join(f"{counts[verdict]} {verdict}" for verdict in ("pass", "fail", "error")), "bold")
+    for path in report.written:
+        say(f"Wrote {path}")

@@ -1,0 +1,44 @@
+"""The flags that several commands share."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from ...templates import TEMPLATES
+
+
+class System(StrEnum):
+    si = "si"
+    us = "us"
+
+
+class DecimalMark(StrEnum):
+    point = "point"
+    comma = "comma"
+
+
+TEMPLATE_NAMES = ", ".join(TEMPLATES)
+Template = Annotated[
+    str | None, typer.Option("--template", metavar="NAME", help=f"For a schedule: {TEMPLATE_NAMES}.")
+]
+Units = Annotated[
+    System | None,
+    typer.Option(
+        case_sensitive=False,
+        help="Units of the results, and of columns without one: mm, kN, MPa or in, kip, ksi.",
+    ),
+]
+Decimal = Annotated[DecimalMark | None, typer.Option(help="The decimal mark, where the file leaves it open.")]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Code page of a CSV file, such as cp1251.")
+]
+Ignored = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--ignore-column", metavar="NAME", help="A column of your own that looks like a misspelt input."
+    ),
+]
+Json = Annotated[
+    bool, typer.Option("--json", help="Print only JSON, one record per bearing; in si unless --units.")
+]

@@ -1,0 +1,27 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ...templates.design_charts import NAME as CHARTS
+from . import flags
+from .terminal import say
+
+
+def new(
+    template: Annotated[str, typer.Argument(help=f"{flags.TEMPLATE_NAMES} or {CHARTS}.")],
+    output: Annotated[Path | None, typer.Option("-o", "--output", metavar="FILE")] = None,
+    units: Annotated[
+        flags.System, typer.Option(case_sensitive=False, help="mm, kN, MPa or in, kip, ksi.")
+    ] = flags.System.si,
+    schedule: Annotated[
+        bool, typer.Option("--schedule", help="One row per bearing, instead of one sheet.")
+    ] = False,
+    force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+) -> None:
+    """Write a template, with a worked example filled in."""
+    from ..reading.options import template_named, units_named
+    from ..runs.new import new_file
+
+    name = CHARTS if template.lower() == CHARTS else template_named(template, f" or {CHARTS}").name
+    say(f"Wrote {new_file(name, output, units_named(units), schedule, force)}")

@@ -1,0 +1,60 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import flags
+from .terminal import complain, print_json, progress_bar, say, show_table
+
+
+def size(
+    file: Annotated[
+        Path, typer.Argument(help="A schedule whose open dimensions are blank or absent.", readable=False)
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="The sized schedule, .xlsx or .csv; or a folder for it."
+        ),
+    ] = None,
+    template: flags.Template = None,
+    units: flags.Units = None,
+    as_json: flags.Json = False,
+    ranges: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--range",
+            metavar="SYMBOL=MIN[:MAX[:STEP]]",
+            help="A dimension's bounds and step, in the results' units; one number fixes it.",
+        ),
+    ] = None,
+    time_limit: Annotated[
+        float,
+        typer.Option(
+            min=0, metavar="SECONDS", help="For each bearing; after it, a local search finishes the job."
+        ),
+    ] = 10,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    ignored: flags.Ignored = None,
+) -> None:
+    """Propose the smallest bearing that passes all its load cases.
+
+    Exits with 0 when all are sized, 1 when nothing passes for one, and 2 when input is invalid.
+    """
+    from ..reading.options import Options
+    from ..runs.size import SizeRun
+
+    options = Options.named(template, units, decimal, encoding, ignored)
+    run = SizeRun(file, options, ranges or [])
+    with progress_bar(len(run.groups), long=True) as progress:
+        run.search(time_limit, progress)
+    path = run.write(output)
+    if as_json:
+        print_json(run.records(options.units or "si"))
+    else:
+        show_table(*run.table())
+        say(f"Wrote {path}")
+    complain("warning", run.warnings)
+    complain("error", [reason for proposal in run.proposals for reason in proposal.reasons])
+    raise typer.Exit(run.exit_code)

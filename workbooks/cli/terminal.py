@@ -1,0 +1,70 @@
+"""What a run prints. Users' text is never markup, nor a control sequence."""
+
+import json
+import re
+import sys
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+import typer
+
+MOST_LINES = 20
+_COLOURS = {"pass": "green", "fail": "red", "error": "yellow"}
+_LONG_RUN = 500  # cases
+
+
+def _styled(text: str, style: str) -> str:
+    plain = re.sub(r"[\x00-\x1f\x7f-\x9f]", "?", text)
+    return (
+        typer.style(plain, fg=None if style == "bold" else style, bold=style == "bold" or None)
+        if style
+        else plain
+    )
+
+
+def say(text: str, style: str = "", to_errors: bool = False) -> None:
+    """The style is a colour, or "bold"."""
+    typer.echo(_styled(text, style), err=to_errors)
+
+
+def complain(label: str, messages: Sequence[str], rest: str = "") -> None:
+    """With `rest`, which says where the others are, only the first few."""
+    shown = messages[:MOST_LINES] if rest else messages
+    for message in shown:
+        say(f"{label}: {message}", "yellow" if label == "warning" else "red", to_errors=True)
+    if len(messages) > len(shown):
+        say(f"... and {len(messages) - len(shown)} more {label}s: {rest}", to_errors=True)
+
+
+def print_json(records: Sequence[object]) -> None:
+    print(json.dumps(records, indent=1, allow_nan=False))
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)
+
+
+def show_table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(_width, column)) for column in zip(headers, *rows, strict=True)]
+    for row in (headers, *rows):
+        styles = (
+            ["bold"] * len(row) if row is headers else ["", *(_COLOURS.get(c.lower(), "") for c in row[1:])]
+        )
+        cells = (
+            _styled(c, style) + " " * (w - _width(c)) for c, style, w in zip(row, styles, widths, strict=True)
+        )
+        typer.echo("  ".join(cells).rstrip())
+
+
+@contextmanager
+def progress_bar(total: int, long: bool = False) -> Iterator[Callable[[int], None]]:
+    if not (sys.stderr.isatty() and (long or total >= _LONG_RUN)):
+        yield lambda count: None
+        return
+    from rich.console import Console  # slow to import, and most runs show no bar
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Calculating", total=total)
+        yield lambda count: bar.advance(task, count)

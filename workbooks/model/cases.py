@@ -1,0 +1,88 @@
+"""What is to be checked."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+
+from ...templates.model import Template
+from ...templates.quantities import Quantity, Units
+from ..xlsx.cells import CellValue
+from .verdict import beside_symbol
+
+HEADING = {
+    "Project": "project",
+    "Bearing": "bearing_id",
+    "Prepared by": "prepared_by",
+    "Checked by": "checked_by",
+}
+
+
+@dataclass
+class Case:
+    """One bearing under one load case. An input that could not be read holds its text, and so an ERROR."""
+
+    id: str
+    inputs: dict[str, CellValue]
+    where: str = ""  # the file and sheet
+    row: int = 0  # its place in the order of its table
+    line: str = ""  # that place in words, such as "row 5"
+    cells: Mapping[str, str] = field(default_factory=dict)  # each input's address, with {} for the row
+    problems: dict[str, str] = field(default_factory=dict)  # from reading, by input; "" for the whole row
+    defaulted: frozenset[str] = frozenset()
+    carried: list[CellValue] = field(default_factory=list)
+
+    def place(self, symbol: str = "") -> str:
+        if symbol in self.cells:
+            return f"{self.where}, cell {self.cells[symbol].format(self.row)}"
+        return f"{self.where}, {self.line}" if self.line else self.where
+
+    def located(self, message: str) -> str:
+        """The message, after the cell of the input that it starts with."""
+        return f"{self.place(re.split('[ :]', message)[0])}: {message}"
+
+
+@dataclass
+class Job:
+    """The cases of one schedule, or the single case of a one-bearing sheet."""
+
+    template: Template
+    units: Units
+    cases: list[Case]
+    name: str = ""
+    carried: list[str] = field(default_factory=list)  # the headers of the user's own columns
+    warnings: list[str] = field(default_factory=list)
+    heading: dict[str, CellValue] | None = None  # only a one-bearing sheet has one
+
+    def converted(self, units: Units) -> "Job":
+        if units == self.units:
+            return self
+        cases = [replace(c, inputs=convert(self.template, c.inputs, self.units, units)) for c in self.cases]
+        return replace(self, units=units, cases=cases)
+
+
+def example_job(template: Template, units: Units) -> Job:
+    inputs: dict[str, CellValue] = {
+        symbol: item.example_in(units) for symbol, item in template.inputs.items()
+    }
+    return Job(template, units, [Case("Example", inputs)])
+
+
+@cache
+def quantities(template: Template) -> Mapping[str, Quantity]:
+    known = {symbol: item.quantity for symbol, item in template.inputs.items()}
+    for symbol, value in template.values.items():
+        known[symbol] = known[beside_symbol(template, value)] = value.quantity
+    return known
+
+
+def convert(
+    template: Template, values: Mapping[str, CellValue], source: Units, target: Units
+) -> dict[str, CellValue]:
+    known = quantities(template)
+    return {
+        symbol: known[symbol].convert(value, source, target)
+        if type(value) is float and symbol in known
+        else value
+        for symbol, value in values.items()
+    }

@@ -1,0 +1,107 @@
+"""The columns of a schedule and their formulas: what layout writes, and what reading compares a file with."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from ...templates.model import Input, Template
+from ...templates.quantities import RATIO, Quantity, Units
+from ..engine.formulas import substitute
+from . import verdict
+
+ROW = "\0"  # stands for the row's number in a formula
+
+
+def with_unit(text: str, quantity: Quantity, units: Units) -> str:
+    return f"{text} [{quantity.unit(units)}]" if quantity.unit(units) else text
+
+
+@dataclass(frozen=True)
+class Column:
+    symbol: str
+    header: str
+    description: str
+    formula: str = ""
+    number_format: str = "General"
+    input: Input | None = None
+    width: float = 11
+    align: str = "right"
+
+
+def template_columns(template: Template, units: Units, carried: Sequence[str] = ()) -> list[Column]:
+    outcomes = verdict.outcome_formulas(template, units)
+    outcomes["input_problems"] = "&".join(map(verdict.input_problem, template.inputs.values()))
+
+    def outcome(symbol: str, description: str, width: float) -> Column:
+        return Column(symbol, symbol, description, outcomes[symbol], "0.000", width=width, align="left")
+
+    columns = [
+        Column("id", "id", "Bearing; rows with one id are its load cases", width=18, align="left"),
+        outcome("verdict", "Verdict", 10),
+        outcome("utilisation", "Largest utilisation", 12),
+        outcome("governing", "Governing check", 17),
+        outcome("changed_limits", "Limits and factors that differ from their defaults", 24),
+    ]
+    for symbol, item in template.inputs.items():
+        columns.append(
+            Column(
+                symbol,
+                with_unit(symbol, item.quantity, units),
+                item.description,
+                "",
+                item.quantity.format(units),
+                item,
+            )
+        )
+    for check in template.checks:
+        formula = verdict.utilisation(check, check.demand, check.capacity)
+        description = f"{check.description}: {check.clause} ({check.basis})"
+        columns.append(
+            Column(f"U_{check.symbol}", f"U_{check.symbol}", description, formula, RATIO.si_format)
+        )
+    values = [(v, symbol, v.description, verdict.value_formula(v)) for symbol, v in template.values.items()]
+    if template.beside_in_schedule:
+        for v in (value for value in template.values.values() if value.beside):
+            symbol = verdict.beside_symbol(template, v)
+            values.append((v, symbol, f"{v.description}, {template.beside}", v.beside))
+    for value, symbol, description, formula in values:
+        header = with_unit(symbol, value.quantity, units)
+        columns.append(Column(symbol, header, description, formula, value.quantity.format(units)))
+    columns += [
+        outcome("reason", "Why the row cannot be checked", 50),
+        outcome("warnings", "Warnings", 50),
+        outcome("problems", "Workings", 12),
+        outcome("input_problems", "Workings", 16),
+    ]
+    taken = {column.header.casefold() for column in columns}
+    own = [
+        Column(
+            f"own {index}",
+            header + " (yours)" * (header.casefold() in taken),
+            "Carried over",
+            width=16,
+            align="left",
+        )
+        for index, header in enumerate(carried)
+    ]
+    end_of_inputs = 5 + len(template.inputs)
+    return columns[:end_of_inputs] + own + columns[end_of_inputs:]
+
+
+def row_formulas(
+    template: Template, units: Units, letters: Mapping[str, str], header_row: int
+) -> dict[str, str]:
+    """Each calculated column's formula, in references to the columns at these letters."""
+
+    def span(symbols: list[str], row: str, fixed: str = "") -> str:
+        return ":".join(f"{fixed}{letters.get(symbol, '#REF!')}{row}" for symbol in (symbols[0], symbols[-1]))
+
+    checks = [f"U_{check.symbol}" for check in template.checks]
+    references = {symbol: f"{letter}{ROW}" for symbol, letter in letters.items()}
+    references |= {constant.symbol: f"{constant.value_in(units):.15g}" for constant in template.constants}
+    references["all_values"] = span(list(template.values), ROW)
+    references["all_utilisations"] = span(checks, ROW)
+    references["structural_utilisations"] = span(checks[: len(template.structural_checks)], ROW)
+    references["all_checks"] = span(checks, f"${header_row}", "$")
+    return {
+        c.symbol: substitute(c.formula, references) for c in template_columns(template, units) if c.formula
+    }

@@ -1,0 +1,33 @@
+"""The formulas of a one-bearing sheet, by their defined names.
+
+Layout writes them, and reading compares a filled sheet with them.
+"""
+
+from functools import cache
+
+from ...templates.model import Template
+from ...templates.quantities import Units
+from . import verdict
+
+VALUE_COLUMN, UNIT_COLUMN = 4, 5  # of an input, whose symbol is in column A
+
+
+@cache
+def named_formulas(template: Template, units: Units) -> dict[str, str]:
+    formulas = {f"status_{symbol}": verdict.input_problem(item) for symbol, item in template.inputs.items()}
+    formulas["input_problems"] = "&".join(formulas)
+    formulas |= {constant.symbol: f"{constant.value_in(units):.15g}" for constant in template.constants}
+    for symbol, value in template.values.items():
+        formulas[symbol] = verdict.value_formula(value)
+        if value.beside:
+            formulas[verdict.beside_symbol(template, value)] = value.beside
+    for check in template.checks:
+        demand, capacity, used = (f"{prefix}_{check.symbol}" for prefix in ("demand", "capacity", "U"))
+        judged = f'IF(ISNUMBER({used}),IF({verdict.passes(check)},"PASS","FAIL"),{used})'
+        formulas |= {
+            demand: verdict.only_when(check.when, check.demand),
+            capacity: verdict.only_when(check.when, check.capacity),
+            used: verdict.utilisation(check, demand, capacity),
+            f"result_{check.symbol}": f'IF(OR(problems<>"",ISERROR({used})),"ERROR",{judged})',
+        }
+    return formulas | verdict.outcome_formulas(template, units)

@@ -1,0 +1,125 @@
+"""What came of a calculation: a result for each case, and the worst of them for each bearing."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from ...xlfuncs.declaration import CellError
+from ..xlsx.cells import CellValue
+from .cases import Case, Job
+from .verdict import UNCALCULATED, UNCHECKABLE, sentences
+
+VERDICTS = ("pass", "fail", "error")  # in the order of the exit codes
+_MOST_NAMED = 10
+_CAUSES = {
+    UNCALCULATED: "{} cannot be calculated: the inputs are outside a formula's range",
+    UNCHECKABLE: "{} cannot be checked: the demand is negative, or there is no capacity",
+}
+
+
+@dataclass(frozen=True)
+class Result:
+    """A calculated case: a row of cells, and the column of each symbol."""
+
+    case: Case
+    columns: Mapping[str, int]
+    row: list[CellValue]
+
+    def __getitem__(self, symbol: str) -> CellValue:
+        return self.row[self.columns[symbol]]
+
+    @cached_property
+    def verdict(self) -> Literal["pass", "fail", "error"]:
+        if self.case.problems or self["verdict"] not in ("PASS", "FAIL"):
+            return "error"
+        return "pass" if self["verdict"] == "PASS" else "fail"
+
+    @property
+    def utilisation(self) -> float | None:
+        value = self["utilisation"]
+        return value if isinstance(value, float) and self.verdict != "error" else None
+
+    @property
+    def governing(self) -> str | None:
+        return None if self.verdict == "error" else str(self["governing"])
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        return VERDICTS.index(self.verdict), self.utilisation or 0.0
+
+    @property
+    def changed_limits(self) -> list[str]:
+        return sentences(self["changed_limits"])
+
+    @property
+    def errors(self) -> list[str]:
+        if self.verdict != "error":
+            return []
+        case = self.case
+        errors = [f"{case.place(symbol)}: {problem}" for symbol, problem in case.problems.items()]
+        if "" in case.problems:
+            return errors
+        for message in sentences(self["reason"]):
+            if message in _CAUSES:
+                if not errors:
+                    broken = [symbol for symbol in self.columns if isinstance(self[symbol], CellError)]
+                    errors.append(f"{case.place()}: {_CAUSES[message].format(', '.join(broken[:3]))}")
+            elif message.split()[0] not in case.problems:
+                errors.append(case.located(message))
+        return errors or [f"{case.place()}: the verdict cannot be calculated"]
+
+    @property
+    def cautions(self) -> list[str]:
+        """The warnings, without their place."""
+        return self.changed_limits + sentences(self["warnings"])
+
+    @property
+    def warnings(self) -> list[str]:
+        return [self.case.located(message) for message in self.cautions]
+
+
+@dataclass(frozen=True)
+class Bearing:
+    """The load cases that share an id."""
+
+    results: list[Result]
+
+    @cached_property
+    def worst(self) -> Result:
+        return max(self.results, key=lambda result: result.severity)
+
+    @property
+    def id(self) -> str:
+        return self.worst.case.id
+
+    @property
+    def changed_limits(self) -> list[str]:
+        """Of every load case: a loosened limit may be why a case does not govern."""
+        return list(dict.fromkeys(change for result in self.results for change in result.changed_limits))
+
+    @property
+    def errors(self) -> list[str]:
+        return [error for result in self.results for error in result.errors]
+
+
+def by_bearing(results: Iterable[Result]) -> list[Bearing]:
+    groups: dict[str, list[Result]] = {}
+    for result in results:
+        groups.setdefault(result.case.id, []).append(result)
+    return [Bearing(group) for group in groups.values()]
+
+
+def all_warnings(job: Job, results: Iterable[Result]) -> list[str]:
+    """Those from reading the file, then those from calculating it. One that repeats is given once."""
+    cases: dict[str, list[Case]] = {}
+    for result in results:
+        for message in result.cautions:
+            cases.setdefault(message, []).append(result.case)
+    return job.warnings + [first.located(message) + _also(rest) for message, (first, *rest) in cases.items()]
+
+
+def _also(cases: Sequence[Case]) -> str:
+    ids = list(dict.fromkeys(case.id for case in cases))
+    more = f" and {len(ids) - _MOST_NAMED} more" * (len(ids) > _MOST_NAMED)
+    return f" (also in other rows: {', '.join(ids[:_MOST_NAMED])}{more})" if ids else ""

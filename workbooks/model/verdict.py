@@ -1,0 +1,133 @@
+"""The formulas that turn a template's declarations into a verdict. Both layouts are made of these.
+
+Each layout defines the ranges that they use: all_values, all_checks, all_utilisations and
+structural_utilisations.
+"""
+
+import re
+
+from ...core import __version__
+from ...templates.model import FORMAT_VERSION, Check, Condition, Input, Template, Value
+from ...templates.quantities import Units
+
+NOT_APPLICABLE = "n/a"
+UNCALCULATED = "A value is an error (is the add-in installed?)"
+UNCHECKABLE = "A check has a negative demand, no capacity, or an error"
+MARKER = re.compile(r"xlbearing \S+ \| template (\S+) \| format (\d+) \| units (si|us) \| (sheet|schedule)")
+
+_DOMAINS = {
+    "positive": ("{0}>0", "a number above 0"),
+    "non-negative": ("{0}>=0", "a number, 0 or more"),
+    "any": ("TRUE", "a number"),
+    "signed": ("TRUE", "a number"),
+    "count": ("AND({0}>=1,{0}=INT({0}))", "a whole number, 1 or more"),
+    "fraction": ("AND({0}>=0,{0}<1)", "a fraction from 0 to below 1"),
+}
+
+
+def marker(template: Template, units: Units, layout: str) -> str:
+    """The line by which a filled workbook is recognised, in any file format."""
+    identity = f"template {template.name} | format {FORMAT_VERSION} | units {units}"
+    return f"xlbearing {__version__} | {identity} | {layout}"
+
+
+def sentences(text: object) -> list[str]:
+    """The separate messages in a `reason` or `warnings` cell."""
+    return [part.strip() for part in str(text or "").split(". ") if part.strip()]
+
+
+def allowed(item: Input) -> str:
+    needs = " or ".join(item.choices) or _DOMAINS[item.domain][1]
+    return needs + ", or blank" * item.optional
+
+
+def input_is_valid(item: Input) -> str:
+    x = item.symbol
+    if item.choices:
+        options = [f'{x}="{choice}"' for choice in item.choices] + [f"ISBLANK({x})"] * item.optional
+        return f"IFERROR(OR({','.join(options)}),FALSE)"
+    test = _DOMAINS[item.domain][0].format(x)
+    if item.optional:
+        return f"IF(ISNUMBER({x}),OR({x}=0,{test}),ISBLANK({x}))"
+    return f"IF(ISNUMBER({x}),{test},FALSE)"
+
+
+def input_problem(item: Input) -> str:
+    return f'IF({input_is_valid(item)},"","{item.symbol} needs {allowed(item)}. ")'
+
+
+def value_formula(value: Value) -> str:
+    return only_when(value.when, value.formula)
+
+
+def only_when(condition: str, formula: str) -> str:
+    return f'IF({condition},{formula},"{NOT_APPLICABLE}")' if condition else formula
+
+
+def beside_symbol(template: Template, value: Value) -> str:
+    return f"{value.symbol}_{template.beside}"
+
+
+def ratio(demand: str, capacity: str) -> str:
+    # Rounded so that a value exactly on its limit is judged alike in both unit systems.
+    demand, capacity = (text if re.fullmatch(r"\w+", text) else f"({text})" for text in (demand, capacity))
+    return f"IF(AND({capacity}>0,{demand}>=0),ROUND({demand}/{capacity},12),NA())"
+
+
+def utilisation(check: Check, demand: str, capacity: str) -> str:
+    return f'IF(problems<>"","",{only_when(check.when, ratio(demand, capacity))})'
+
+
+def passes(check: Check) -> str:
+    return f"U_{check.symbol}{'<' if check.strict else '<='}1"
+
+
+def _messages(conditions: tuple[Condition, ...], on_error: str) -> str:
+    return "&".join(f'IFERROR(IF({c.holds},"","{c.message}. "),"{on_error}")' for c in conditions) or '""'
+
+
+def _implausible(template: Template, units: Units) -> tuple[Condition, ...]:
+    conditions = []
+    for x, item in template.inputs.items():
+        if item.quantity.plausible:
+            low, high = (item.quantity.convert(bound, "si", units) for bound in item.quantity.plausible)
+            holds = f"OR({x}=0,AND(ABS({x})>={low:.4g},ABS({x})<={high:.4g}))"
+            conditions.append(
+                Condition(holds, f"{x} is implausible for the unit [{item.quantity.unit(units)}]")
+            )
+    return tuple(conditions)
+
+
+def _changed_limit(item: Input, units: Units) -> str:
+    x, default = item.symbol, item.default_in(units)
+    if isinstance(default, str):
+        return f'IF({x}="{default}","","{x} is "&{x}&", not its default {default}. ")'
+    # Close enough is equal, because a default may have been converted between the unit systems.
+    same = f"ABS({x}/{default:.9g}-1)<0.000001" if default else f"{x}=0"
+    return f'IF({same},"","{x} is "&ROUND({x},6)&", not its default {default or 0:.6g}. ")'
+
+
+def not_checked(template: Template) -> str:
+    text = "; ".join(template.not_checked)
+    return f"{text[0].upper()}{text[1:]}."
+
+
+def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
+    """By name. `input_problems` is the layout's own, since only one shows a message beside each input."""
+    # A range that cannot be tested leaves a space: no false reason is given, yet the verdict is ERROR.
+    ranges = f'{_messages(template.ranges, " ")}&IF(ISERROR(SUM(all_values)),"{UNCALCULATED}. ","")'
+    strict = (f"MAX(U_{check.symbol})>=1" for check in template.checks if check.strict)
+    fails = f"OR({','.join(['MAX(all_utilisations)>1', *strict])})"
+    changed = "&".join(_changed_limit(item, units) for item in template.limits)
+    warnings = _messages(_implausible(template, units) + template.warnings, "")
+    used = 'IF(verdict="FAIL",MAX(all_utilisations),MAX(structural_utilisations))'
+    largest = "INDEX(all_checks,MATCH(utilisation,all_utilisations,0))"
+    return {
+        "problems": f'IF(input_problems<>"",input_problems,{ranges})',
+        "reason": f'problems&IF(ISERROR(SUM(all_utilisations)),"{UNCHECKABLE}. ","")',
+        "utilisation": f'IF(reason<>"","",{used})',
+        "governing": f'IF(reason<>"","",SUBSTITUTE({largest},"U_",""))',
+        "verdict": f'IF(reason<>"","ERROR",IF({fails},"FAIL","PASS"))',
+        "changed_limits": f'IF(input_problems<>"","",{changed})',
+        "warnings": f'IF(input_problems<>"","",{warnings})',
+    }

@@ -1,0 +1,111 @@
+"""A sheet or a text table as rows of cells, whatever file it came from."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import NamedTuple
+
+from ..engine.audit import Finding
+from ..xlsx.cells import CellValue, Formula, Position, address, shown
+
+Area = tuple[Position, Position]
+SEARCHED_ROWS = 100  # for a header
+
+
+class UnreadableError(Exception):
+    """A cell or a header whose meaning is not certain. The message gives the cause."""
+
+
+class Calculated(NamedTuple):
+    """A formula's value, and what is to be said about it."""
+
+    value: CellValue
+    finding: Finding | None
+
+    @classmethod
+    def refused(cls, reason: str, stored: CellValue) -> "Calculated":
+        return cls(stored, Finding("unevaluated", reason, stored, None))
+
+
+@dataclass
+class Grid:
+    name: str  # empty for a text file
+    rows: list[list[CellValue]]
+    merged: list[Area] = field(default_factory=list)
+    formulas: dict[Position, Formula] | None = None  # None where the format's formulas cannot be read
+    recalculated: Callable[[Position], Calculated] | None = None
+    delimiter: str = ""
+    ends_abruptly: bool = False  # a text file without a last line break
+    warnings: list[str] = field(default_factory=list)
+    names: dict[str, Position] = field(default_factory=dict)  # defined names of single cells, in capitals
+    has_addresses: bool = True
+    is_hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)
+    struck: set[Position] = field(default_factory=set)  # cells that are struck through as a whole
+    too_large: str = ""  # the limit that it exceeds; only its first rows are then held
+    stale: dict[Position, Finding] = field(default_factory=dict)  # among the cells that `current` has given
+
+    def line(self, row: int) -> str:
+        """Where a row is, in the user's terms. Rows from Python are counted without their header."""
+        return f"row {row if self.has_addresses else row - 1}"
+
+    def stored(self, position: Position) -> CellValue:
+        row, column = position
+        inside = 0 < row <= len(self.rows) and 0 < column <= len(self.rows[row - 1])
+        return self.rows[row - 1][column - 1] if inside else None
+
+    def _calculated(self, position: Position) -> Calculated:
+        if self.formulas and self.recalculated and position in self.formulas:
+            return self.recalculated(position)
+        return Calculated(self.stored(position), None)
+
+    def current(self, position: Position) -> CellValue:
+        """For an input. A formula is calculated afresh, because its stored value may be stale or missing."""
+        value, finding = self._calculated(position)
+        if finding is None:
+            return value
+        if finding.status == "stale":
+            self.stale[position] = finding
+            return value
+        if finding.stored is None:
+            advice = "type its value in" + ", or save the workbook from Excel or Calc" * (
+                finding.status == "unverified"
+            )
+        else:
+            advice = (
+                f"if {shown(finding.stored)} is right and up to date, paste it over the formula as a value"
+            )
+        raise UnreadableError(
+            f"{'it' if finding.status == 'disputed' else 'its formula'} {finding}; {advice}"
+        )
+
+    def label(self, position: Position) -> CellValue:
+        """For a cell that no check depends on: the best value that there is."""
+        value, finding = self._calculated(position)
+        return (self.stored(position) or "?") if finding and finding.status == "unevaluated" else value
+
+    def stale_warnings(self) -> list[str]:
+        return [
+            f"cell {address(at)} {finding}, and that was used" for at, finding in sorted(self.stale.items())
+        ]
+
+    def overlooked_warnings(self, rows: Sequence[int], columns: Collection[int]) -> list[str]:
+        """For rows that were checked, although a reader of the sheet would pass them over."""
+        struck = {row for row, column in self.struck if column in columns}
+        warnings = ["the sheet is hidden, but was checked"] * self.is_hidden
+        for kind, marked in (("hidden or filtered out", self.hidden_rows), ("struck through", struck)):
+            if found := [row for row in rows if row in marked]:
+                warnings.append(f"{kind}, but checked: row{'s' * (len(found) > 1)} {_spans(found)}")
+        return warnings
+
+    def store(self, position: Position, value: CellValue) -> None:
+        row, column = position
+        self.rows += [[] for _ in range(row - len(self.rows))]
+        cells = self.rows[row - 1]
+        cells += [None] * (column - len(cells))
+        cells[column - 1] = value
+
+
+def _spans(rows: Sequence[int]) -> str:
+    runs = [[row for _, row in run] for _, run in groupby(enumerate(rows), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)

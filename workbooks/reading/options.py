@@ -1,0 +1,54 @@
+"""What the user says about the input, beyond what its files say."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal
+
+from ...templates import TEMPLATES
+from ...templates.model import Template
+from ...templates.quantities import Units
+from ..refusals import RefusedError
+
+DecimalMark = Literal[".", ","]
+
+
+@dataclass(frozen=True)
+class Options:
+    template: Template | None = None
+    units: Units | None = None
+    decimal: DecimalMark | None = None
+    encoding: str | None = None
+    ignored: Collection[str] = ()  # headers that are the user's own, however like an input they look
+    open_geometry: bool = False  # for sizing
+
+    @classmethod
+    def named(
+        cls,
+        template: str | None = None,
+        units: str | None = None,
+        decimal: str | None = None,
+        encoding: str | None = None,
+        ignore_columns: Collection[str] | None = None,
+    ) -> "Options":
+        """From the words of the command line, which the Python interface shares."""
+        if decimal not in (None, "point", "comma"):
+            raise RefusedError(f"decimal is {decimal!r}, but must be point or comma")
+        return cls(
+            template_named(template) if template else None,
+            units_named(units) if units else None,
+            None if decimal is None else "," if decimal == "comma" else ".",
+            encoding,
+            [ignore_columns] if isinstance(ignore_columns, str) else ignore_columns or (),
+        )
+
+
+def template_named(name: str, also: str = "") -> Template:
+    if name.lower() not in TEMPLATES:
+        raise RefusedError(f"there is no template {name!r}: choose from {', '.join(TEMPLATES)}{also}")
+    return TEMPLATES[name.lower()]
+
+
+def units_named(name: str) -> Units:
+    if name.lower() not in ("si", "us"):
+        raise RefusedError(f"units is {name!r}, but must be si or us")
+    return "us" if name.lower() == "us" else "si"

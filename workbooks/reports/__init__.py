@@ -1,0 +1,1 @@
+"""CSV, JSON and the function reference, from results."""

@@ -1,0 +1,54 @@
+"""The records that --json prints, and that the Python interface returns."""
+
+from typing import TypedDict
+
+from ...templates.quantities import Units
+from ..model.cases import Job, convert, quantities
+from ..model.results import Bearing
+
+
+class Record(TypedDict):
+    """One bearing, by its governing load case."""
+
+    id: str
+    verdict: str  # pass, fail or error
+    governing: str | None
+    utilisation: float | None
+    values: dict[str, float]
+    errors: list[str]
+    warnings: list[str]  # about its file, and about each of its load cases
+    units: dict[str, str]  # of each value; empty for a pure number
+
+
+def bearing_record(job: Job, bearing: Bearing, units: Units) -> Record:
+    """For an error, only the inputs are given: what was calculated from them means nothing."""
+    result, template, known = bearing.worst, job.template, quantities(job.template)
+    symbols = [*template.inputs]
+    if result.verdict != "error":
+        symbols = [*known, *(f"U_{check.symbol}" for check in template.checks)]
+    values = convert(template, {s: result[s] for s in symbols if s in result.columns}, job.units, units)
+    numbers = {symbol: value for symbol, value in values.items() if isinstance(value, float)}
+    return Record(
+        id=bearing.id,
+        verdict=result.verdict,
+        governing=result.governing,
+        utilisation=result.utilisation,
+        values=numbers,
+        errors=bearing.errors,
+        warnings=job.warnings + [warning for each in bearing.results for warning in each.warnings],
+        units={symbol: known[symbol].unit(units) if symbol in known else "" for symbol in numbers},
+    )
+
+
+def bare_record(job: Job, bearing_id: str, verdict: str, errors: list[str]) -> Record:
+    """For a bearing that was not calculated."""
+    return Record(
+        id=bearing_id,
+        verdict=verdict,
+        governing=None,
+        utilisation=None,
+        values={},
+        errors=errors,
+        warnings=list(job.warnings),
+        units={},
+    )

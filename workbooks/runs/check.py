@@ -1,0 +1,136 @@
+"""`xlbearing check`: reads files, calculates their cases, and writes the results."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from ...templates.quantities import Units
+from ..files import FileNames, replacing
+from ..model.cases import Job
+from ..model.results import VERDICTS, Bearing, all_warnings, by_bearing
+from ..reading.options import Options
+from ..reading.sources import Source, files_in, read_file
+from ..refusals import RefusedError
+from ..reports.csv_files import write_csv
+from ..reports.records import Record, bearing_record
+from .schedules import CalculatedSchedule
+from .sheets import CalculatedSheet
+
+_Calculated = CalculatedSheet | CalculatedSchedule
+
+
+@dataclass(frozen=True)
+class Outputs:
+    folder: Path
+    sheets: bool = False
+    values_only: bool = False
+    csv: bool = False
+
+
+@dataclass
+class Report:
+    checked: list[tuple[Job, Bearing]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    refusals: list[str] = field(default_factory=list)
+    written: list[Path] = field(default_factory=list)
+
+    @property
+    def exit_code(self) -> int:
+        verdicts = ["error"] if self.refusals else [bearing.worst.verdict for _, bearing in self.checked]
+        return max(map(VERDICTS.index, verdicts), default=0)
+
+    def records(self, units: Units) -> list[Record]:
+        return [bearing_record(job, bearing, units) for job, bearing in self.checked]
+
+
+class CheckRun:
+    """Reads on construction, so that the amount of work is known before it starts."""
+
+    def __init__(self, sources: Sequence[Source], options: Options, outputs: Outputs | None) -> None:
+        """Without `outputs`, nothing is written."""
+        self.report, self._outputs, self._names = Report(), outputs, FileNames()
+        self._inputs: list[Path] = []
+        self._jobs: list[Job] = []
+        for source in files_in(sources, outputs.folder if outputs else None):
+            if isinstance(source, Path):
+                if source in self._inputs:
+                    continue
+                self._inputs.append(source)
+            with self._noting_refusals():
+                self._jobs += [
+                    job.converted(options.units or job.units) for job in read_file(source, options)
+                ]
+
+    @contextmanager
+    def _noting_refusals(self) -> Iterator[None]:
+        """One file's refusal does not stop the others."""
+        try:
+            yield
+        except RefusedError as error:
+            self.report.refusals.append(str(error))
+
+    @property
+    def case_count(self) -> int:
+        return sum(len(job.cases) for job in self._jobs)
+
+    def run(self, progress: Callable[[int], None] = lambda cases: None) -> Report:
+        for job in self._jobs:
+            with self._noting_refusals():
+                self._check(job, progress)
+        if self._outputs:
+            with self._noting_refusals():
+                self._summarise_sheets(self._outputs)
+        return self.report
+
+    def _check(self, job: Job, progress: Callable[[int], None]) -> None:
+        calculated: _Calculated
+        if job.heading is None:
+            calculated = CalculatedSchedule(job, progress, summary=True)
+        else:
+            calculated = CalculatedSheet(job.template, job.units, job.cases[0], job.heading)
+            progress(1)
+        bearings = by_bearing(calculated.results)
+        self.report.checked += [(job, bearing) for bearing in bearings]
+        self.report.warnings += all_warnings(job, calculated.results)
+        if self._outputs:
+            self._write_job(self._outputs, job, calculated, bearings)
+
+    def _write_job(
+        self, outputs: Outputs, job: Job, calculated: _Calculated, bearings: list[Bearing]
+    ) -> None:
+        stem = f"{self._names.claim(job.name)}-checked"
+        self.report.written += self._write(outputs, stem, calculated)
+        if outputs.csv:
+            table = calculated if isinstance(calculated, CalculatedSchedule) else CalculatedSchedule(job)
+            with replacing(outputs.folder / f"{stem}.csv", self._inputs) as file:
+                write_csv(file, table.table())
+            self.report.written.append(outputs.folder / f"{stem}.csv")
+        if outputs.sheets and job.heading is None:
+            names = FileNames()
+            for bearing in bearings:
+                sheet = CalculatedSheet(job.template, job.units, bearing.worst.case, {"Bearing": bearing.id})
+                self._write(outputs, f"{stem}/{names.claim(bearing.id)}", sheet)
+            self.report.written.append(outputs.folder / stem)
+
+    def _summarise_sheets(self, outputs: Outputs) -> None:
+        """Several filled sheets of one template also get one schedule, to be read at a glance."""
+        for template in dict.fromkeys(job.template for job in self._jobs):
+            jobs = [job for job in self._jobs if job.template is template and job.heading is not None]
+            if len(jobs) > 1:
+                cases = [job.converted(jobs[0].units).cases[0] for job in jobs]
+                name = self._names.claim(f"all-{template.name}")
+                warnings = [warning for job in jobs for warning in job.warnings]
+                together = replace(jobs[0], name=name, cases=cases, warnings=warnings, heading=None)
+                self.report.written += self._write(
+                    outputs, f"{name}-checked", CalculatedSchedule(together, summary=True)
+                )
+
+    def _write(self, outputs: Outputs, stem: str, calculated: _Calculated) -> list[Path]:
+        paths = [
+            outputs.folder / f"{stem}{ending}.xlsx" for ending in ("", "-values")[: 1 + outputs.values_only]
+        ]
+        for path in paths:
+            with replacing(path, self._inputs) as file:
+                calculated.write(file, with_formulas=path is paths[0])
+        return paths

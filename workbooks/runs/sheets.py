@@ -1,0 +1,82 @@
+"""Calculates cases on the one-bearing sheet, and writes it with its values stored."""
+
+import threading
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, BinaryIO
+
+from ...templates.model import Template
+from ...templates.quantities import Units
+from ..engine.evaluator import Engine
+from ..layout.sheet import SHEET, OneBearingSheet
+from ..layout.styles import is_long, packaged
+from ..model.cases import HEADING, Case
+from ..model.results import Result
+from ..xlsx.cells import CellValue, Position, SheetXml
+
+Values = dict[str, dict[Position, CellValue]]  # by sheet
+
+
+class OwnWorkbook:
+    """One that we laid out. It uses only what the engine is trusted with, and so needs no audit."""
+
+    def __init__(self, workbook: Any, blanks: frozenset[Position] = frozenset()) -> None:
+        """`blanks` are the cells of the first sheet that each calculation fills in."""
+        self._package, self._first = packaged(workbook), workbook.sheetnames[0]
+        self._engine = Engine(self._package.to_bytes({}, compress=False))
+        self._stencils = {
+            name: SheetXml(self._package.text(part)).stencil(blanks if name == self._first else ())
+            for name, part in self._package.sheets.items()
+        }
+        self._lock = threading.Lock()
+
+    def calculate(self, given: Mapping[Position, CellValue]) -> Values:
+        with self._lock:  # the engine holds one set of inputs at a time
+            for position, value in given.items():
+                self._engine.set_values(self._first, position, [[value]])
+            values = {
+                name: {at: self._engine.value(name, *at) for at, _, _ in stencil.holes}
+                for name, stencil in self._stencils.items()
+            }
+        values[self._first] |= given  # never as the engine respelt them
+        return values
+
+    def write(
+        self, file: BinaryIO, values: Values, styles: Mapping[Position, int], with_formulas: bool
+    ) -> None:
+        texts = {
+            self._package.sheets[name]: [
+                stencil.filled(values[name], styles if name == self._first else {}, with_formulas)
+            ]
+            for name, stencil in self._stencils.items()
+        }
+        self._package.write(file, texts)
+
+
+@lru_cache(maxsize=16)
+def _laid_out(template: Template, units: Units) -> tuple[OneBearingSheet, OwnWorkbook]:
+    layout = OneBearingSheet(template, units)
+    typed = frozenset(layout.named[name] for name in (*template.inputs, *HEADING.values()))
+    return layout, OwnWorkbook(layout.workbook, typed)
+
+
+class CalculatedSheet:
+    """One case on the one-bearing sheet."""
+
+    def __init__(
+        self, template: Template, units: Units, case: Case, heading: Mapping[str, CellValue]
+    ) -> None:
+        layout, self._workbook = _laid_out(template, units)
+        given = {layout.named[symbol]: case.inputs.get(symbol) for symbol in template.inputs}
+        given |= {layout.named[name]: heading.get(label) for label, name in HEADING.items()}
+        self._values = self._workbook.calculate(given)
+        self._styles = {
+            layout.named[symbol]: style
+            for symbol, style in layout.rounded_styles.items()
+            if is_long(case.inputs.get(symbol))
+        }
+        row = [self._values[SHEET][position] for position in layout.named.values()]
+        self.results = [Result(case, {name: index for index, name in enumerate(layout.named)}, row)]
+
+    def write(self, file: BinaryIO, with_formulas: bool = True) -> None:
+        self._workbook.write(file, self._values, self._styles, with_formulas)

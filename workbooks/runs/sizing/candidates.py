@@ -1,0 +1,82 @@
+"""The candidates: every combination of the open dimensions' values."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....core.arrays import Array
+from ....templates.model import Sizing, Template
+from ....templates.quantities import Units
+from ...refusals import RefusedError
+
+Indices = NDArray[np.intp]
+MOST_CANDIDATES = 20_000_000
+_NUMBER = r"(\d+\.?\d*|\.\d+)"
+
+
+def allowed_values(
+    template: Template, sizing: Sizing, units: Units, options: Iterable[str]
+) -> dict[str, Array]:
+    """The template's practical values for each dimension, unless a --range option says otherwise."""
+    spans = {d.symbol: d.si if units == "si" else d.us for d in sizing.dimensions}
+    for option in options:
+        found = re.fullmatch(rf"(\w+)={_NUMBER}(?::{_NUMBER}(?::{_NUMBER})?)?", option.replace(" ", ""))
+        if not found:
+            raise RefusedError(f"--range {option}: write it as SYMBOL=MIN:MAX:STEP, such as n=4:12:1")
+        if found[1] not in spans:
+            raise RefusedError(f"--range {option}: the dimensions of {template.name} are {', '.join(spans)}")
+        low, high, step = float(found[2]), float(found[3] or found[2]), float(found[4] or spans[found[1]][2])
+        domain = template.inputs[found[1]].domain
+        if (
+            not (step > 0 and high >= low and (low > 0 or domain == "non-negative"))
+            or high - low > 1e4 * step
+        ):
+            raise RefusedError(f"--range {option}: it needs 0 < MIN <= MAX, and at most 10,000 steps above 0")
+        if domain == "count" and (low % 1 or step % 1):
+            raise RefusedError(f"--range {option}: it needs whole numbers")
+        spans[found[1]] = low, high, step
+    return {
+        symbol: np.round(low + step * np.arange(math.floor((high - low) / step + 1e-9) + 1), 10)
+        for symbol, (low, high, step) in spans.items()
+    }
+
+
+@dataclass(frozen=True)
+class CandidateGrid:
+    """A candidate is its flat index in the grid."""
+
+    axes: Mapping[str, Array]
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return tuple(values.size for values in self.axes.values()) or (1,)
+
+    @property
+    def size(self) -> int:
+        return math.prod(self.shape)
+
+    def dimensions(self, candidates: Indices) -> dict[str, Array]:
+        places = np.unravel_index(candidates, self.shape)
+        return {symbol: values[at] for (symbol, values), at in zip(self.axes.items(), places, strict=False)}
+
+    def _product(self, steps: Iterable[Iterable[int]]) -> Indices:
+        mesh = np.meshgrid(*(np.fromiter(along, int) for along in steps))
+        return np.unique(np.ravel_multi_index(mesh, self.shape, mode="clip"))
+
+    def thinned(self, most: int) -> Indices:
+        """A coarser grid that keeps both ends of each dimension."""
+        counts = list(self.shape)
+        while math.prod(counts) > most and max(counts) > 2:
+            counts[counts.index(max(counts))] -= 1
+        return self._product(
+            np.linspace(0, n - 1, k).round() for n, k in zip(self.shape, counts, strict=True)
+        )
+
+    def around(self, candidate: int, reach: int) -> Indices:
+        return self._product(
+            range(at - reach, at + reach + 1) for at in np.unravel_index(candidate, self.shape)
+        )
