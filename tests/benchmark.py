@@ -1,6 +1,6 @@
 """Measures each speed figure beside its baseline, in one run. It asserts nothing.
 
-Usage: python .ci/bootstrap.py benchmark [arrays] [scalars] [rectangle] [solvers] [check] [sheets] [size] [help]
+Usage: python .ci/bootstrap.py benchmark [arrays|scalars|rectangle|solvers|check|sheets|size|help ...]
 """
 
 import itertools

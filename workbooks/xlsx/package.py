@@ -38,6 +38,8 @@ class Package:
                 if len(entries) > _MOST_PARTS:
                     raise RefusedError(f"it has more than the limit of {_MOST_PARTS:,} parts")
                 self.parts = {entry.filename.replace("\\", "/"): archive.read(entry) for entry in entries}
+        except RefusedError:
+            raise
         except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError):
             raise RefusedError("the file is truncated or damaged, or is not an .xlsx workbook") from None
         if b"encryption-data" in self.parts.get("META-INF/manifest.xml", b""):
