@@ -3,6 +3,7 @@
 Usage: python .ci/bootstrap.py benchmark [arrays|scalars|rectangle|solvers|check|sheets|size|help ...]
 """
 
+import compileall
 import itertools
 import subprocess
 import sys
@@ -15,7 +16,7 @@ import numpy as np
 import openpyxl
 
 from support.finite_elements import LayerModel
-from support.running import example_rows, write_rows
+from support.running import ROOT, example_rows, write_rows
 from xlbearing import xlfuncs as xl
 from xlbearing.templates import TEMPLATES
 from xlbearing.workbooks.layout.schedule import HEADER_ROW
@@ -266,6 +267,8 @@ if __name__ == "__main__":
         "size": size,
         "help": start_up,
     }
+    for folder in ("core", "xlfuncs", "templates", "workbooks"):  # as an installed copy is
+        compileall.compile_dir(ROOT / folder, quiet=1)
     report("Work", "xlbearing", "Baseline", "Ratio")
     report(*["---"] * 4)
     for part in sys.argv[1:] or parts:

@@ -1,6 +1,7 @@
 """Calculates a job as the rows of a schedule, and writes that workbook with its values stored."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import BinaryIO
 
 from ...templates.model import Template
@@ -39,13 +40,16 @@ class ScheduleCalculator:
         return [Result(case, self.layout.index, row) for case, row in zip(cases, rows, strict=True)]
 
 
+calculator_for = lru_cache(maxsize=16)(ScheduleCalculator)
+
+
 class CalculatedSchedule:
     """A job's cases, one to a row."""
 
     def __init__(
         self, job: Job, progress: Callable[[int], None] = lambda rows: None, summary: bool = False
     ) -> None:
-        calculator = ScheduleCalculator(job.template, job.units, job.carried)
+        calculator = calculator_for(job.template, job.units, tuple(job.carried))
         self.job, self.layout, self._summary = job, calculator.layout, summary
         self.results: list[Result] = []
         for start in range(0, len(job.cases), _BLOCK):
