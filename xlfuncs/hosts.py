@@ -37,6 +37,25 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Trial:
+    """A template, an input to change in it, and what a result must then be. Cells go by their names."""
+
+    path: Path
+    changed: str
+    value: float
+    result: str
+    expected: float
+
+    def judge(self, shown: object) -> Finding:
+        if isinstance(shown, float) and math.isclose(shown, self.expected, rel_tol=1e-8):
+            return Finding("ok", "A template followed a change of input, and agrees with the core.")
+        found = (
+            f"With {self.changed} changed, a template's {self.result} is {shown!r}, not {self.expected:.6g}."
+        )
+        return Finding("problem", f"{found} Enter its formulas again: replace = with = in the whole sheet.")
+
+
+@dataclass(frozen=True)
 class Stamp:
     """Stored in an add-in: the interpreter it calls, and what it was generated from."""
 

@@ -4,41 +4,27 @@ xlwings cannot return an error value, so one comes back as its text, such as #NU
 the real error.
 """
 
+import atexit
 import inspect
+import sys
 from collections.abc import Callable
-from decimal import Decimal
 from typing import Any
 
 import xlwings
 
 from .cells import call_in_cells
-from .declaration import FUNCTIONS, CellError, Function
-from .excel import CATEGORY, ERROR_NUMBERS
+from .conversion import from_excel, to_excel
+from .declaration import FUNCTIONS, Function
+from .excel import CATEGORY
 
-# COM carries Excel's error 2036 as 0x800A0000 + 2036, signed. xlwings names only the older errors.
-_COM_ERRORS = range(0x800A0000 - 2**32 + 2000, 0x800A0000 - 2**32 + 2100)
-_CODES = {_COM_ERRORS[number - 2000]: code for code, number in ERROR_NUMBERS.items()}
-
-
-def _from_excel(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_from_excel(item) for item in value]
-    if isinstance(value, str) and value in ERROR_NUMBERS:
-        return CellError(value)
-    if type(value) is int and value in _COM_ERRORS:
-        return CellError(_CODES.get(value, "#VALUE!"))
-    return float(value) if isinstance(value, Decimal) else value  # a cell formatted as currency
-
-
-def _to_excel(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_to_excel(item) for item in value]
-    return value.code if isinstance(value, CellError) else value
+if sys.platform == "win32":
+    # Or, as Python ends, xlwings would end every Excel without a workbook window, Protected View included.
+    atexit.unregister(xlwings._xlwindows.cleanup)
 
 
 def _udf(function: Function) -> Callable[..., Any]:
     def udf(*given: Any) -> Any:
-        return _to_excel(call_in_cells(function, [_from_excel(value) for value in given]))
+        return to_excel(call_in_cells(function, [from_excel(value) for value in given]))
 
     udf.__name__ = udf.__qualname__ = function.name
     udf.__doc__ = function.summary

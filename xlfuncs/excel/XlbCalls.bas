@@ -22,21 +22,20 @@ Public Function XlbValue(Optional given As Variant) As Variant
 End Function
 
 Public Function XlbCall(ByVal functionName As String, ByVal arguments As Variant) As Variant
-    Dim result As Variant
-    If IsObject(server) Then
-        If Answered(functionName, arguments, result) Then
-            XlbCall = WithErrors(result)
-            Exit Function
-        End If
+    Dim result As Variant, key As String, isKnown As Boolean
+    key = XlbKey(functionName, arguments)
+    If XlbRecalled(key, result) Then
+        XlbCall = WithErrors(result)
+        Exit Function
     End If
-    ' Python has not been started yet, or has died.
-    If Connected() Then
-        If Answered(functionName, arguments, result) Then
-            XlbCall = WithErrors(result)
-            Exit Function
-        End If
+    If IsObject(server) Then isKnown = Answered(functionName, arguments, result)
+    If Not isKnown Then ' Python has not been started yet, or has died
+        If Connected() Then isKnown = Answered(functionName, arguments, result)
     End If
-    If functionName = "XLB_WHY" Then
+    If isKnown Then
+        XlbRemember key, result
+        XlbCall = WithErrors(result)
+    ElseIf functionName = "XLB_WHY" Then
         XlbCall = "Python does not answer: " & failure & ". Run: xlbearing doctor"
     Else
         XlbCall = CVErr(xlErrValue)

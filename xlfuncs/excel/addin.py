@@ -5,6 +5,7 @@ xlwings is never imported here: on Windows, a process that has imported it ends 
 
 import re
 import sys
+import tempfile
 import zipfile
 from importlib import metadata, resources
 from pathlib import Path
@@ -13,7 +14,9 @@ from pyopenvba import ExcelFile
 from pyopenvba.exceptions import PyOpenVBAError
 
 from ..hosts import PYTHON_FLAGS, HostError, Stamp
-from . import vba
+from . import identity, vba
+
+_CONDA_FOLDERS = ("", "Library/mingw-w64/bin", "Library/usr/bin", "Library/bin", "Scripts")
 
 
 def stamp(python: str = sys.executable) -> Stamp:
@@ -30,11 +33,35 @@ def dll_folder() -> Path:
     return next((Path(file.locate()).resolve().parent for file in dlls), Path(sys.prefix))
 
 
+def start_command(python: str = sys.executable) -> str:
+    """xlwings's DLL starts this, having filled in $(CLSID), and ends it when Excel closes."""
+    # The DLL narrows the environment to the code page, which can leave TEMP naming no folder.
+    temporary = _quoted(tempfile.gettempdir())
+    steps = [
+        "import os",
+        f"os.path.isdir(os.environ.get('TEMP','')) or os.environ.update(TEMP={temporary},TMP={temporary})",
+    ]
+    if Path(sys.base_prefix, "conda-meta").is_dir():  # conda's libraries are found only once it is activated
+        folders = f"[os.path.join({_quoted(sys.base_prefix)},f) for f in {_CONDA_FOLDERS}]"
+        steps.append(f"os.environ['PATH']=os.pathsep.join({folders}+[os.environ.get('PATH','')])")
+    steps += ["import xlwings", "xlwings.serve('$(CLSID)')"]
+    return f'"{_narrow(python)}" {" ".join(PYTHON_FLAGS)} -c "{"; ".join(steps)}"'
+
+
+def _quoted(text: str) -> str:
+    """Python's literal for any text, in characters that neither a command line nor the DLL will touch."""
+    return (
+        "'"
+        + re.sub(r"[^\w :/.-]", lambda c: f"\\U{ord(c[0]):08x}", text.replace("\\", "/"), flags=re.ASCII)
+        + "'"
+    )
+
+
 def build(path: Path, python: str = sys.executable) -> None:
-    # xlwings's DLL starts this command, having filled in $(CLSID), and ends it when Excel closes.
-    command = f'"{_narrow(python)}" {" ".join(PYTHON_FLAGS)} -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
     modules = _own_modules()
-    modules["XlbSettings"] = vba.settings_module(stamp(python), command, _narrow(str(dll_folder())))
+    modules["XlbSettings"] = vba.settings_module(
+        stamp(python), start_command(python), _narrow(str(dll_folder()))
+    )
     template = metadata.distribution("xlwings").locate_file("xlwings/quickstart_addin.xlam")
     with ExcelFile(str(template)) as book:
         modules["xlwings"] = _declarations(book.get_module("xlwings")) + modules["xlwings"]
@@ -46,7 +73,10 @@ def build(path: Path, python: str = sys.executable) -> None:
                 book.set_module(name, text)
             else:
                 book.vba_project().add_module(name, text)
+        book.remove_reference("MSForms")  # only the quickstart used it
+        old_name = book.vba_project().name
         book.save(path)
+    identity.rename(path, old_name)
 
 
 def read(path: Path) -> tuple[Stamp | None, str]:
@@ -66,6 +96,8 @@ def _own_modules() -> dict[str, str]:
     return {
         "ThisWorkbook": written("ThisWorkbook.cls"),
         "xlwings": written("activate.bas"),
+        "XlbBinding": written("XlbBinding.bas"),
+        "XlbCache": written("XlbCache.bas"),
         "XlbCalls": written("XlbCalls.bas"),
         "XlbWorkbooks": written("XlbWorkbooks.bas"),
         "XlbFunctions": vba.functions_module(),

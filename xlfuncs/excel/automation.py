@@ -1,4 +1,7 @@
-"""A hidden Excel of our own, with an add-in loaded."""
+"""A hidden Excel of our own, with an add-in loaded.
+
+It is driven through plain COM. xlwings would end every Excel that has no workbook window, the user's too.
+"""
 
 import contextlib
 import os
@@ -8,6 +11,12 @@ import threading
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
+
+from ..conversion import from_excel
+from ..declaration import CellError
+from ..hosts import Trial
+
+_BY_THE_USERS_SETTINGS = 2  # msoAutomationSecurityByUI; a program's Excel otherwise runs every macro
 
 
 def is_excel_installed() -> bool:
@@ -24,22 +33,46 @@ def is_excel_installed() -> bool:
 
 @contextlib.contextmanager
 def excel_with(addin: Path, patience: float = 180) -> Iterator[Any]:
-    import xlwings
+    """Excel's Application, with one empty workbook."""
+    import win32com.client
+    import win32process
 
-    with xlwings.App(visible=False) as app:
-        # A dialog in a hidden Excel would otherwise wait for ever.
-        watchdog = threading.Timer(patience, os.kill, [app.pid, signal.SIGTERM])
-        watchdog.start()
-        try:
-            app.api.Workbooks.Open(str(addin))  # an Excel started by a program skips XLSTART
-            yield app
-        finally:
-            watchdog.cancel()
+    app = win32com.client.DispatchEx("Excel.Application")  # always a new process
+    own_process = win32process.GetWindowThreadProcessId(app.Hwnd)[1]
+    # A dialog in a hidden Excel would otherwise wait for ever.
+    watchdog = threading.Timer(patience, os.kill, [own_process, signal.SIGTERM])
+    watchdog.start()
+    try:
+        app.AutomationSecurity, app.DisplayAlerts = _BY_THE_USERS_SETTINGS, False
+        app.Workbooks.Add()
+        app.Workbooks.Open(str(addin))  # an Excel started by a program skips XLSTART
+        yield app
+    finally:
+        with contextlib.suppress(Exception):  # the watchdog may have ended it
+            app.Quit()
+        watchdog.cancel()
+
+
+def shown(value: Any) -> Any:
+    """A cell's number or text, or the code of its error."""
+    converted = from_excel(value)
+    return converted.code if isinstance(converted, CellError) else converted
 
 
 def calculate(app: Any, formulas: list[str]) -> list[object]:
-    """Each formula's number or text, or the code of its error."""
-    cells = app.books[0].sheets[0].range((1, 1), (len(formulas), 1))
-    cells.formula = [[formula] for formula in formulas]
-    app.calculate()
-    return list(cells.options(ndim=1, err_to_str=True).value)
+    cells = [app.Workbooks(1).Worksheets(1).Cells(row, 1) for row in range(1, len(formulas) + 1)]
+    for cell, formula in zip(cells, formulas, strict=True):
+        cell.Formula = formula
+    app.Calculate()
+    return [shown(cell.Value2) for cell in cells]
+
+
+def attempt(app: Any, trial: Trial) -> object:
+    """As a user would: open the template, change the input, and look at the result."""
+    book = app.Workbooks.Open(str(trial.path))
+    try:
+        book.Names(trial.changed).RefersToRange.Value2 = trial.value
+        app.Calculate()
+        return shown(book.Names(trial.result).RefersToRange.Value2)
+    finally:
+        book.Close(False)

@@ -1,18 +1,27 @@
 """Why the functions do not work in Excel, and what to do about it."""
 
-from collections.abc import Iterator
+import ctypes
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from pathlib import Path
 
-from ..hosts import Finding, judge_probes, probe_formulas, stamp_faults
+from ..hosts import Finding, Trial, judge_probes, probe_formulas, stamp_faults
 from . import addin, automation, installation
 
+_MakeTrial = Callable[[], AbstractContextManager[Trial]]
+_DEFENDER = (
+    "Windows would not let Excel start Python. The usual cause is Defender's rule \"Block all Office"
+    ' applications from creating child processes" (D4F940AB-401B-4EFC-AADC-AD5F3C50688A). Ask your IT'
+    " department to exclude {python} from it, or use xlwings Lite."
+)
 _REMEDY = "Close Excel and run: xlbearing install excel"
 _ADVICE = (
     "In Excel's options, check that Trust Center allows add-ins and that xlbearing is not a disabled item."
 )
 
 
-def examine() -> Iterator[Finding]:
+def examine(trial: _MakeTrial) -> Iterator[Finding]:
     path = installation.installed_path()
     if not installation.is_supported():
         yield Finding("absent", f"This system is not supported: {installation.UNSUPPORTED}. Use LibreOffice.")
@@ -27,7 +36,7 @@ def examine() -> Iterator[Finding]:
         yield Finding("problem", f"xlwings's DLL is missing from {addin.dll_folder()}. {remedy}")
     else:
         yield Finding("ok", f"{path} is up to date.")
-        yield from _try_excel(path)
+        yield from _try_excel(path, trial)
 
 
 def _faults(path: Path) -> Iterator[str]:
@@ -37,17 +46,29 @@ def _faults(path: Path) -> Iterator[str]:
         yield f"it was built for xlwings {built_for}, and {addin.xlwings_version()} is installed"
 
 
-def _try_excel(path: Path) -> Iterator[Finding]:
+def _access_denied() -> str:
+    """Windows's error 5, in its own language. xlwings passes on only the text."""
+    if sys.platform == "win32":
+        return ctypes.FormatError(5).strip(" .")
+    return "Access is denied"
+
+
+def _try_excel(path: Path, make_trial: _MakeTrial) -> Iterator[Finding]:
     try:
-        with automation.excel_with(path) as app:
+        with make_trial() as trial, automation.excel_with(path) as app:
+            version, from_store = f"{app.Version}, build {app.Build}", "WindowsApps" in app.Path
             verdict = judge_probes(automation.calculate(app, probe_formulas()), _ADVICE)
-            from_store = "WindowsApps" in app.path
-            has_help = verdict.status != "ok" or app.api.Run(f"'{path.name}'!XlbRegisterHelp")
+            works = verdict.status == "ok"
+            has_help = not works or app.Run(f"'{path.name}'!XlbRegisterHelp")
+            tried = [trial.judge(automation.attempt(app, trial))] if works else []
     except Exception as error:  # COM raises many kinds, and each is a finding here
         yield Finding("problem", f"Excel did not calculate the test formulas ({error}). {_ADVICE}")
         return
-    yield verdict
-    if from_store and verdict.status != "ok":
+    yield Finding("ok", f"Version {version} started, with your macro settings.")
+    yield from (verdict, *tried)
+    if not works and _access_denied() in verdict.text:
+        yield Finding("problem", _DEFENDER.format(python=sys.executable))
+    if from_store and not works:
         yield Finding(
             "problem", "Excel from the Microsoft Store may be unable to start Python: use office.com's."
         )

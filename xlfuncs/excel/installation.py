@@ -2,7 +2,6 @@
 
 import os
 import sys
-import tempfile
 from pathlib import Path
 
 from ..hosts import HostError
@@ -29,14 +28,16 @@ def install(python: str = sys.executable) -> str:
         )
     target = installed_path()
     target.parent.mkdir(parents=True, exist_ok=True)
-    # Built beside XLSTART and moved in, so that Excel never meets half a file.
-    with tempfile.TemporaryDirectory(dir=target.parent.parent) as folder:
-        built = Path(folder, ADDIN_NAME)
+    # Built beside XLSTART and moved in, so that Excel never meets half a file. Not in a temporary folder:
+    # from an administrator's prompt that shuts the ordinary user out, and the file would keep its rights.
+    built = target.parent.with_name(f"{os.getpid()}-{ADDIN_NAME}")
+    try:
         addin.build(built, python)
-        try:
-            built.replace(target)
-        except PermissionError:
-            raise _in_use(target) from None
+        built.replace(target)
+    except PermissionError:
+        raise _in_use(target) from None
+    finally:
+        built.unlink(missing_ok=True)
     return f"Installed {target}. Restart Excel, then type =XLB_VERSION() in a cell."
 
 

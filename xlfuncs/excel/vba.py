@@ -3,9 +3,10 @@
 import re
 import struct
 
+from ..conversion import ERROR_NUMBERS
 from ..declaration import FUNCTIONS, Function
 from ..hosts import Stamp
-from . import ADDIN_NAME, CATEGORY, ERROR_NUMBERS
+from . import ADDIN_NAME, CATEGORY
 
 _PRIVATE = "Option Explicit\nOption Private Module\n"  # keeps helpers out of the list of functions
 
@@ -39,7 +40,10 @@ def _wrapper(function: Function) -> str:
 
 def help_module() -> str:
     statements = "".join(map(_description, FUNCTIONS.values()))
-    return f"{_PRIVATE}\nPublic Sub XlbDescribeFunctions()\n{statements}End Sub\n"
+    return (
+        f"{_PRIVATE}\nPublic Sub XlbDescribeFunctions()\n{statements}End Sub\n"
+        f"{_text_function('XlbNameList', ' '.join(FUNCTIONS))}"
+    )
 
 
 def _description(function: Function) -> str:
