@@ -82,8 +82,9 @@ RING_DIP = Value(
 
 def least_overlap(d: str) -> str:
     """The least on the way to d. It needs RING_DIP."""
-    at_dip = f"IF(ISNUMBER(d_dip),OVERLAP_RATIO(shape,dim_1,dim_2,MIN({d},d_dip)),1)"
-    return f"MIN(OVERLAP_RATIO(shape,dim_1,dim_2,{d}),{at_dip})"
+    # MIN would pass over an error that arrives as text. Multiplying by 1 makes it an error again.
+    at_dip = f"IF(ISNUMBER(d_dip),1*OVERLAP_RATIO(shape,dim_1,dim_2,MIN({d},d_dip)),1)"
+    return f"MIN(1*OVERLAP_RATIO(shape,dim_1,dim_2,{d}),{at_dip})"
 
 
 def strip_ends(modulus: str, rest: str) -> Value:

@@ -28,9 +28,10 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def is_open_elsewhere(path: Path) -> bool:
-    """Excel and Calc leave an owner file beside a workbook while it is open."""
-    return any(path.with_name(name).exists() for name in (f"~${path.name}", f".~lock.{path.name}#"))
+def owner_file(path: Path) -> Path | None:
+    """Excel and Calc leave one beside a workbook while it is open, and after a crash."""
+    owners = (path.with_name(name) for name in (f"~${path.name}", f".~lock.{path.name}#"))
+    return next((owner for owner in owners if owner.exists()), None)
 
 
 @contextmanager
@@ -41,8 +42,11 @@ def replacing(path: Path, inputs: Iterable[Path] = ()) -> Iterator[BinaryIO]:
         if path.exists():
             if any(source.exists() and path.samefile(source) for source in inputs):
                 raise RefusedError(f"{path} is an input, and inputs are never overwritten")
-            if is_open_elsewhere(path):
-                raise RefusedError(f"{path} is open in Excel or Calc: close it and run again")
+            if owner := owner_file(path):
+                raise RefusedError(
+                    f"{path} is open in Excel or Calc: close it and run again. If it is not open,"
+                    f" delete the hidden file {owner.name} beside it, which a crash has left"
+                )
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
             with temporary.open("xb") as file:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import flags
+from .language import suggest_safe_names
 from .terminal import MOST_LINES, complain, print_json, progress_bar, say, show_table
 
 if TYPE_CHECKING:
@@ -29,6 +30,7 @@ def check(
     decimal: flags.Decimal = None,
     encoding: flags.Encoding = None,
     ignored: flags.Ignored = None,
+    safe_names: flags.SafeNames = False,
 ) -> None:
     """Check bearings, and write the calculated workbooks.
 
@@ -38,7 +40,7 @@ def check(
     from ..runs.check import CheckRun, Outputs
 
     options = Options.named(template, units, decimal, encoding, ignored)
-    run = CheckRun(files, options, Outputs(output, sheets, values_only, csv))
+    run = CheckRun(files, options, Outputs(output, sheets, values_only, csv, safe_names))
     with progress_bar(run.case_count, long=sheets or len(files) > 5) as progress:
         report = run.run(progress)
     if as_json:
@@ -46,6 +48,9 @@ def check(
     else:
         show_results(report)
     show_problems(report)
+    has_names = any(sheets if job.heading is None else not job.safe_names for job, _ in report.checked)
+    if has_names and not safe_names:
+        suggest_safe_names()
     raise typer.Exit(report.exit_code)
 
 

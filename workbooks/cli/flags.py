@@ -42,3 +42,7 @@ Ignored = Annotated[
 Json = Annotated[
     bool, typer.Option("--json", help="Print only JSON, one record per bearing; in si unless --units.")
 ]
+SafeNames = Annotated[
+    bool,
+    typer.Option("--safe-names", help="Use defined names that are legal in German, French and other Excels."),
+]

@@ -9,16 +9,20 @@ from typing import Annotated
 
 import typer
 
+from ..files import replacing, require_suffix
+from ..refusals import RefusedError
+
 
 class Host(enum.StrEnum):
     excel = "excel"
     libreoffice = "libreoffice"
+    lite = "lite"
 
 
 HostArgument = Annotated[Host, typer.Argument(case_sensitive=False, help="The spreadsheet program.")]
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Only build it, as this .xlam or .oxt file."),
+    typer.Option("--output", "-o", metavar="FILE", help="Only build it, as this .xlam, .oxt or .py file."),
 ]
 
 
@@ -28,7 +32,10 @@ def register(app: typer.Typer) -> None:
 
 
 def install(host: HostArgument, output: Output = None) -> None:
-    """Add the worksheet functions to Excel or LibreOffice Calc."""
+    """Add the worksheet functions to Excel or LibreOffice Calc, or write them for xlwings Lite."""
+    if host is Host.lite:
+        _write_lite(output)
+        return
     from ...xlfuncs.excel import addin
     from ...xlfuncs.excel import installation as excel
     from ...xlfuncs.hosts import HostError
@@ -47,31 +54,47 @@ def install(host: HostArgument, output: Output = None) -> None:
         _say(f"Built {output}. It calculates with {sys.executable}.")
 
 
+def _write_lite(output: Path | None) -> None:
+    from ...xlfuncs.lite.module import REQUIREMENTS, main_module
+
+    path = output or Path("main.py")
+    require_suffix(path, ".py")
+    if path.is_file() and not path.read_bytes().startswith(b'"""xlbearing '):
+        raise RefusedError(f"{path} exists, and is not ours: choose another name with -o")
+    with replacing(path) as file:
+        file.write(main_module().encode())
+    _say(f"Wrote {path}. Paste it into Lite, and add {' and '.join(REQUIREMENTS)} to its requirements.")
+
+
 def uninstall(host: HostArgument) -> None:
     """Remove the worksheet functions from Excel or LibreOffice Calc."""
     from ...xlfuncs.excel import installation as excel
     from ...xlfuncs.libreoffice import installation as calc
 
     with _failure_in_one_line():
+        if host is Host.lite:
+            _say("Lite keeps the functions in each workbook: clear main.py in its task pane.")
+            return
         _say(excel.uninstall() if host is Host.excel else calc.uninstall())
 
 
-def doctor() -> None:
+def doctor(
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also write what a bug report needs.")
+    ] = None,
+) -> None:
     """Find out why formulas give #NAME? or #VALUE!, and say what to do."""
-    from ...xlfuncs.excel import doctor as excel
-    from ...xlfuncs.hosts import Finding, HostError
-    from ...xlfuncs.libreoffice import doctor as calc
+    from ..runs import doctor as run
 
-    statuses = set()
-    for host, examine in (("Excel", excel.examine), ("LibreOffice", calc.examine)):
-        findings: list[Finding] = []
-        try:
-            findings.extend(examine())
-        except (HostError, OSError) as error:
-            findings.append(Finding("problem", str(error)))
-        for finding in findings:
-            _say(f"{finding.status:8}{host}: {finding.text}")
-            statuses.add(finding.status)
+    statuses, lines = set(), []
+    for host, finding in run.examine():
+        lines.append(f"{finding.status:8}{host}: {finding.text}")
+        _say(lines[-1])
+        statuses.add(finding.status)
+    if report:
+        with replacing(report) as file:
+            file.write(run.report(lines).encode())
+        _say(f"Wrote {report}. It names folders on this computer: read it before you send it.")
     if "problem" in statuses or "ok" not in statuses:
         raise typer.Exit(1)
 

@@ -37,6 +37,7 @@ def size(
     decimal: flags.Decimal = None,
     encoding: flags.Encoding = None,
     ignored: flags.Ignored = None,
+    safe_names: flags.SafeNames = False,  # a schedule has no defined names, so it is safe as it is
 ) -> None:
     """Propose the smallest bearing that passes all its load cases.
 

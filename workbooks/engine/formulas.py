@@ -9,9 +9,10 @@ import formualizer
 
 from ...xlfuncs.declaration import FUNCTIONS
 
+LITE_PREFIX = "_xldudf_"
 _OURS = {name.replace("_", ""): name for name in FUNCTIONS}
 # Only a formula that holds one of these can have a prefix on one of our functions.
-_PREFIXED = re.compile(r"[!.][A-Za-z_][\w.]*\(|[a-z]\w*\(")
+_PREFIXED = re.compile(r"[!.][A-Za-z_][\w.]*\(|[a-z]\w*\(|_XLDUDF_")
 
 
 class Token(NamedTuple):
@@ -51,14 +52,14 @@ def substitute(formula: str, replacements: Mapping[str, str]) -> str:
 
 
 def bare_calls(formula: str) -> str:
-    """Our functions under their own names, however Excel's link or Calc's service name prefixed them."""
+    """Our functions under their own names, however Excel, Calc or Lite prefixed them."""
     if not _PREFIXED.search(formula):
         return formula
     return "".join(_bare(text) if kind == "call" else text for text, kind in tokens(formula))
 
 
 def _bare(call: str) -> str:
-    written = call[:-1].rpartition("!")[2].upper()
+    written = call[:-1].rpartition("!")[2].upper().removeprefix(LITE_PREFIX.upper())
     name = _OURS.get(written.rpartition(".")[2].replace("_", ""))
     return f"{name}(" if name and (written == name or "." in written) else call
 

@@ -33,7 +33,7 @@ def _entitle(part: Any, title: str, size: int, bold: bool = False) -> None:
 
 def _finish(chart: Any, title: str) -> Any:
     _entitle(chart, title, 11, bold=True)
-    chart.roundedCorners = False
+    chart.roundedCorners = chart.varyColors = False  # Excel takes these for true unless they are given
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete, axis.txPr, axis.tickLblPos = False, _text(8), "low"
         if axis.majorGridlines:
@@ -48,6 +48,7 @@ def utilisation_chart(sheet: Any, column: int, rows: tuple[int, int]) -> Any:
     series.tx = SeriesLabel(v="Utilisation")
     series.graphicalProperties.solidFill = SERIES_COLOURS[0]
     limit = DataPoint(rows[1] - rows[0], spPr=GraphicalProperties(solidFill=SERIES_COLOURS[1]))
+    series.invertIfNegative = limit.invertIfNegative = False
     series.dPt.append(limit)
     chart.series.append(series)
     chart.set_categories(Reference(sheet, column, rows[0], column, rows[1]))
@@ -70,7 +71,7 @@ def line_chart(sheet: Any, columns: range, rows: tuple[int, int], labels: tuple[
         line.solidFill, line.width = SERIES_COLOURS[index % len(SERIES_COLOURS)], 22_000
         line.dashStyle = "dash" if index % 2 else "solid"  # tells them apart on a monochrome print
         chart.series.append(series)
-    chart.legend.position, chart.legend.txPr = "b", _text(8)
+    chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _text(8)
     for axis, label in ((chart.x_axis, labels[1]), (chart.y_axis, labels[2])):
         _entitle(axis, label, 9)
         axis.number_format = "General"

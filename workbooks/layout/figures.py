@@ -7,6 +7,7 @@ from openpyxl.utils.cell import get_column_letter
 from ...core import __version__
 from ...templates.design_charts import FIGURES, Figure
 from ..engine.formulas import substitute
+from ..model.verdict import NEEDS_ADD_IN
 from . import charts
 from .styles import Formula, define, new_workbook, put, set_up_page
 
@@ -25,6 +26,7 @@ def _lay_out(sheet: Any, figure: Figure) -> None:
         sheet.column_dimensions[get_column_letter(column)].width = 13.5
     put(sheet["A1"], figure.title, "title", wrap=False)
     put(sheet["A2"], f"{figure.source} xlbearing {__version__}.", "aside", wrap=False)
+    put(sheet["A3"], f"Needs: {NEEDS_ADD_IN}", "aside", wrap=False)
     for row, (symbol, description, value) in enumerate(figure.parameters, 4):
         put(sheet.cell(row, 1), symbol, "lead")
         define(sheet, symbol, put(sheet.cell(row, 2), value, "input", align="right").coordinate)

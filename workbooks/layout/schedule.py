@@ -47,6 +47,8 @@ class ScheduleLayout:
         put(sheet["A1"], f"{template.edition}. Compared with: {template.compared_with}", "aside")
         put(sheet["C1"], template.title, "title", wrap=False)
         put(sheet["C2"], verdict.marker(template, self.units, "schedule"), "aside", wrap=False)
+        sheet.merge_cells("Q1:V2")
+        put(sheet["Q1"], f"Needs: {verdict.needs(template)}", "aside")
         sheet.merge_cells("I1:P2")
         put(sheet["I1"], f"Not checked: {verdict.not_checked(template)}", "aside")
         sheet.row_dimensions[1].height = sheet.row_dimensions[2].height = 36

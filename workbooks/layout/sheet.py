@@ -143,6 +143,7 @@ class OneBearingSheet:
             self._outcome("BH", name, "alert")
         for label, text in (
             ("Not checked", verdict.not_checked(self.template)),
+            ("Needs", verdict.needs(self.template)),
             ("Edition", self.template.edition),
             ("Compared with", self.template.compared_with),
             ("Made by", verdict.marker(self.template, self.units, "sheet")),
@@ -286,7 +287,7 @@ class OneBearingSheet:
             number_format = (curve.x_quantity if index == 1 else curve.y_quantity).format(self.units)
             for point in range(_CURVE_POINTS):
                 here = {"share": f"{point / (_CURVE_POINTS - 1):g}", "curve_x": f"A{point + 2}"}
-                text = Formula(f'IF(problems<>"",NA(),{substitute(formula, here)})')
+                text = Formula(f'IF(problems<>"",0,{substitute(formula, here)})')
                 put(data.cell(point + 2, index), text, "text", number_format, "right")
         for letter in "ABCDEFG":
             data.column_dimensions[letter].width = 18

@@ -17,6 +17,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from ...templates.model import Input
+from ..model.safe_names import safe_name, with_safe_names
 from ..model.verdict import allowed
 from ..xlsx.cells import CellValue, legal_text
 from ..xlsx.package import Package
@@ -183,10 +184,42 @@ def new_workbook(first_sheet: str) -> Any:
     return workbook
 
 
+def use_safe_names(workbook: Any) -> None:
+    """Only the defined names and the formulas change. What a reader sees does not."""
+    for symbol in [symbol for symbol in workbook.defined_names if safe_name(symbol) != symbol]:
+        target = workbook.defined_names.pop(symbol).attr_text
+        workbook.defined_names[safe_name(symbol)] = DefinedName(safe_name(symbol), attr_text=target)
+    for cell in (cell for sheet in workbook for row in sheet.iter_rows() for cell in row):
+        if cell.data_type == "f":
+            cell.value = f"={with_safe_names(cell.value[1:])}"
+
+
 def packaged(workbook: Any) -> Package:
     buffer = io.BytesIO()
     workbook.save(buffer)
     package = Package(buffer.getvalue())
     properties = "docProps/core.xml"  # without its dates, the same inputs give the same file
     package.parts[properties] = re.sub(rb"<dcterms:(\w+).*?</dcterms:\1>", b"", package.parts[properties])
+    package.parts["xl/styles.xml"] = re.sub(
+        rb"(?<=<font>).*?(?=</font>)", _in_order, package.parts["xl/styles.xml"]
+    )
     return package
+
+
+def _in_order(font: re.Match[bytes]) -> bytes:
+    """openpyxl writes a font's settings in an order that a strict reader refuses."""
+    order = [
+        b"b",
+        b"i",
+        b"strike",
+        b"u",
+        b"vertAlign",
+        b"sz",
+        b"color",
+        b"name",
+        b"family",
+        b"charset",
+        b"scheme",
+    ]
+    settings = sorted(re.finditer(rb"<(\w+)[^>]*/>", font[0]), key=lambda setting: order.index(setting[1]))
+    return b"".join(setting[0] for setting in settings)

@@ -53,6 +53,7 @@ class Job:
     carried: list[str] = field(default_factory=list)  # the headers of the user's own columns
     warnings: list[str] = field(default_factory=list)
     heading: dict[str, CellValue] | None = None  # only a one-bearing sheet has one
+    safe_names: bool = False  # whether that sheet's defined names are the safe ones
 
     def converted(self, units: Units) -> "Job":
         if units == self.units:

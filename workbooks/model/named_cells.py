@@ -10,6 +10,7 @@ from ...templates.quantities import Units
 from . import verdict
 
 VALUE_COLUMN, UNIT_COLUMN = 4, 5  # of an input, whose symbol is in column A
+_WHY_NOT = f'IF(ISERROR(XLB_VERSION()),"needs add-in","{verdict.NOT_APPLICABLE}")'
 
 
 @cache
@@ -20,7 +21,7 @@ def named_formulas(template: Template, units: Units) -> dict[str, str]:
     for symbol, value in template.values.items():
         formulas[symbol] = verdict.value_formula(value)
         if value.beside:
-            formulas[verdict.beside_symbol(template, value)] = value.beside
+            formulas[verdict.beside_symbol(template, value)] = f"IFERROR({value.beside},{_WHY_NOT})"
     for check in template.checks:
         demand, capacity, used = (f"{prefix}_{check.symbol}" for prefix in ("demand", "capacity", "U"))
         judged = f'IF(ISNUMBER({used}),IF({verdict.passes(check)},"PASS","FAIL"),{used})'

@@ -9,10 +9,16 @@ import re
 from ...core import __version__
 from ...templates.model import FORMAT_VERSION, Check, Condition, Input, Template, Value
 from ...templates.quantities import Units
+from ...xlfuncs.declaration import FUNCTIONS
+from ..engine.formulas import calls_in
 
 NOT_APPLICABLE = "n/a"
 UNCALCULATED = "A value is an error (is the add-in installed?)"
 UNCHECKABLE = "A check has a negative demand, no capacity, or an error"
+NEEDS_ADD_IN = (
+    "The xlbearing add-in, to change inputs here. It comes with the xlbearing Python package: ask the sender,"
+    " then run 'xlbearing install excel', 'libreoffice' or 'lite'."
+)
 MARKER = re.compile(r"xlbearing \S+ \| template (\S+) \| format (\d+) \| units (si|us) \| (sheet|schedule)")
 
 _DOMAINS = {
@@ -107,6 +113,13 @@ def _changed_limit(item: Input, units: Units) -> str:
     return f'IF({same},"","{x} is "&ROUND({x},6)&", not its default {default or 0:.6g}. ")'
 
 
+def needs(template: Template) -> str:
+    """What it takes to change an input in the workbook itself."""
+    if not any(calls_in(value_formula(value)) & FUNCTIONS.keys() for value in template.values.values()):
+        return "No add-in, except for the column Exact."
+    return NEEDS_ADD_IN
+
+
 def not_checked(template: Template) -> str:
     text = "; ".join(template.not_checked)
     return f"{text[0].upper()}{text[1:]}."
@@ -114,8 +127,11 @@ def not_checked(template: Template) -> str:
 
 def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
     """By name. `input_problems` is the layout's own, since only one shows a message beside each input."""
-    # A range that cannot be tested leaves a space: no false reason is given, yet the verdict is ERROR.
-    ranges = f'{_messages(template.ranges, " ")}&IF(ISERROR(SUM(all_values)),"{UNCALCULATED}. ","")'
+    # A condition that is itself an error adds a space. That makes the verdict ERROR without a false reason.
+    ranges = _messages(template.ranges, " ")
+    # Counting also catches an error that arrives as text, as one does from xlwings Lite in some Excels.
+    calculated = f'COUNT(all_values)+COUNTIF(all_values,"{NOT_APPLICABLE}")={len(template.values)}'
+    ranges += f'&IF({calculated},"","{UNCALCULATED}. ")'
     strict = (f"MAX(U_{check.symbol})>=1" for check in template.checks if check.strict)
     fails = f"OR({','.join(['MAX(all_utilisations)>1', *strict])})"
     changed = "&".join(_changed_limit(item, units) for item in template.limits)

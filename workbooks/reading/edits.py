@@ -9,6 +9,7 @@ from ...templates.quantities import Units
 from ..engine.formulas import same_formula
 from ..model.columns import ROW, row_formulas
 from ..model.named_cells import named_formulas
+from ..model.safe_names import safe_name, with_safe_names
 from ..xlsx.cells import Position, address
 from .cell_grid import Grid
 from .headers import Header
@@ -25,16 +26,23 @@ def _report(grid: Grid, edited: Iterator[Position]) -> list[str]:
     return [f"formulas were edited in {listed}; the results use xlbearing's own"] if cells else []
 
 
-def sheet_edits(grid: Grid, template: Template, units: Units, inputs: Mapping[str, Position]) -> list[str]:
+def sheet_edits(
+    grid: Grid, template: Template, units: Units, inputs: Mapping[str, Position], safe_names: bool
+) -> list[str]:
     """Cells are found by their defined names, so rows that the user inserted do no harm."""
     shipped = named_formulas(template, units)
-    places = {name: grid.names.get(name.upper()) for name in (*inputs, *shipped)}
+    places = {
+        name: grid.names.get((safe_name(name) if safe_names else name).upper())
+        for name in (*inputs, *shipped)
+    }
 
     def edited() -> Iterator[Position]:
         for name, text in shipped.items():
             if position := places[name]:
                 formula = (grid.formulas or {}).get(position)
-                if formula is None or not same_formula(formula.text, text):
+                if formula is None or not same_formula(
+                    formula.text, with_safe_names(text) if safe_names else text
+                ):
                     yield position
 
     astray = [

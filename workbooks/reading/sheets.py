@@ -2,6 +2,7 @@
 
 from ..model.cases import HEADING, Case, Job
 from ..model.named_cells import UNIT_COLUMN, VALUE_COLUMN
+from ..model.safe_names import safe_name
 from ..model.text import text_of
 from ..refusals import RefusedError
 from ..xlsx.cells import address
@@ -39,10 +40,11 @@ def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str) -> Job:
             case.inputs[symbol] = read_input(raw, item, unit, units, None)
         except UnreadableError as error:
             case.inputs[symbol], case.problems[symbol] = unread(raw), f"{symbol}: {error}"
+    is_safe = any(safe_name(s) != s and safe_name(s).upper() in grid.names for s in template.inputs)
     warnings = (
-        sheet_edits(grid, template, units, {s: (rows[s], VALUE_COLUMN) for s in cells})
+        sheet_edits(grid, template, units, {s: (rows[s], VALUE_COLUMN) for s in cells}, is_safe)
         if marker.is_current
         else [marker.notice(absent)]
     )
     warnings += grid.overlooked_warnings([rows[symbol] for symbol in cells], [VALUE_COLUMN])
-    return Job(template, units, [case], warnings=warnings, heading=heading)
+    return Job(template, units, [case], warnings=warnings, heading=heading, safe_names=is_safe)

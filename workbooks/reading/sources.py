@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...templates import TEMPLATES
 from ...templates.model import Template
-from ..files import is_open_elsewhere, read_bytes
+from ..files import owner_file, read_bytes
 from ..model.cases import Job
 from ..refusals import DAMAGED, RefusedError
 from ..xlsx.cells import CellValue
@@ -94,9 +94,10 @@ def read_file(source: Source, options: Options) -> list[Job]:
     jobs[0].warnings += [f"{path}, sheet {sheet}: not checked, since {reason}" for sheet, reason in skipped]
     if len(jobs) == 1:
         jobs[0].name = path.stem
-    if is_open_elsewhere(path):
+    if owner := owner_file(path):
         jobs[0].warnings.append(
-            f"{path}: it is open in Excel or Calc; changes that are not saved were not checked"
+            f"{path}: it is open in Excel or Calc, unless a crash left {owner.name} beside it;"
+            " changes that are not saved were not checked"
         )
     return jobs
 

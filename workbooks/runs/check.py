@@ -26,6 +26,7 @@ class Outputs:
     sheets: bool = False
     values_only: bool = False
     csv: bool = False
+    safe_names: bool = False
 
 
 @dataclass
@@ -88,7 +89,8 @@ class CheckRun:
         if job.heading is None:
             calculated = CalculatedSchedule(job, progress, summary=True)
         else:
-            calculated = CalculatedSheet(job.template, job.units, job.cases[0], job.heading)
+            is_safe = job.safe_names or bool(self._outputs and self._outputs.safe_names)
+            calculated = CalculatedSheet(job.template, job.units, job.cases[0], job.heading, is_safe)
             progress(1)
         bearings = by_bearing(calculated.results)
         self.report.checked += [(job, bearing) for bearing in bearings]
@@ -109,7 +111,9 @@ class CheckRun:
         if outputs.sheets and job.heading is None:
             names = FileNames()
             for bearing in bearings:
-                sheet = CalculatedSheet(job.template, job.units, bearing.worst.case, {"Bearing": bearing.id})
+                sheet = CalculatedSheet(
+                    job.template, job.units, bearing.worst.case, {"Bearing": bearing.id}, outputs.safe_names
+                )
                 self._write(outputs, f"{stem}/{names.claim(bearing.id)}", sheet)
             self.report.written.append(outputs.folder / stem)
 

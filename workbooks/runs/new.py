@@ -1,5 +1,6 @@
 """`xlbearing new`, and `fill`: templates with a worked example in them, or with the caller's inputs."""
 
+import io
 import zipfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -10,6 +11,7 @@ from ...templates.model import Template
 from ...templates.quantities import Units
 from ..files import replacing, require_suffix
 from ..layout.figures import figures_workbook
+from ..layout.lite import lite_edition
 from ..model.cases import HEADING, Case, Job, example_job
 from ..model.results import Bearing
 from ..model.text import text_of
@@ -22,7 +24,9 @@ from .schedules import CalculatedSchedule
 from .sheets import CalculatedSheet, OwnWorkbook
 
 
-def write_template(file: BinaryIO, name: str, units: Units, as_schedule: bool) -> None:
+def write_template(
+    file: BinaryIO, name: str, units: Units, as_schedule: bool, safe_names: bool = False
+) -> None:
     if name == design_charts.NAME:
         charts = OwnWorkbook(figures_workbook())
         charts.write(file, charts.calculate({}), {}, with_formulas=True)
@@ -31,18 +35,21 @@ def write_template(file: BinaryIO, name: str, units: Units, as_schedule: bool) -
     if as_schedule:
         CalculatedSchedule(job).write(file)
     else:
-        CalculatedSheet(job.template, units, job.cases[0], {}).write(file)
+        CalculatedSheet(job.template, units, job.cases[0], {}, safe_names).write(file)
 
 
-def new_file(name: str, output: Path | None, units: Units, as_schedule: bool, force: bool) -> Path:
+def new_file(
+    name: str, output: Path | None, units: Units, as_schedule: bool, force: bool, safe_names: bool, lite: bool
+) -> Path:
     if name == design_charts.NAME and as_schedule:
         raise RefusedError(f"{name} has no schedule layout")
     path = output or Path(f"{name}{'-schedule' * as_schedule}.xlsx")
     require_suffix(path, ".xlsx")
     if path.is_file() and path.stat().st_size and not force:
         raise RefusedError(f"{path} exists, and may hold your work: choose another name, or give --force")
+    write_template(buffer := io.BytesIO(), name, units, as_schedule, safe_names)
     with replacing(path) as file:
-        write_template(file, name, units, as_schedule)
+        file.write(lite_edition(buffer.getvalue()) if lite else buffer.getvalue())
     return path
 
 

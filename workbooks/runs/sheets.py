@@ -9,7 +9,7 @@ from ...templates.model import Template
 from ...templates.quantities import Units
 from ..engine.evaluator import Engine
 from ..layout.sheet import SHEET, OneBearingSheet
-from ..layout.styles import is_long, packaged
+from ..layout.styles import is_long, packaged, use_safe_names
 from ..model.cases import HEADING, Case
 from ..model.results import Result
 from ..xlsx.cells import CellValue, Position, SheetXml
@@ -54,8 +54,10 @@ class OwnWorkbook:
 
 
 @lru_cache(maxsize=16)
-def _laid_out(template: Template, units: Units) -> tuple[OneBearingSheet, OwnWorkbook]:
+def _laid_out(template: Template, units: Units, safe_names: bool) -> tuple[OneBearingSheet, OwnWorkbook]:
     layout = OneBearingSheet(template, units)
+    if safe_names:
+        use_safe_names(layout.workbook)
     typed = frozenset(layout.named[name] for name in (*template.inputs, *HEADING.values()))
     return layout, OwnWorkbook(layout.workbook, typed)
 
@@ -64,9 +66,14 @@ class CalculatedSheet:
     """One case on the one-bearing sheet."""
 
     def __init__(
-        self, template: Template, units: Units, case: Case, heading: Mapping[str, CellValue]
+        self,
+        template: Template,
+        units: Units,
+        case: Case,
+        heading: Mapping[str, CellValue],
+        safe_names: bool = False,
     ) -> None:
-        layout, self._workbook = _laid_out(template, units)
+        layout, self._workbook = _laid_out(template, units, safe_names)
         given = {layout.named[symbol]: case.inputs.get(symbol) for symbol in template.inputs}
         given |= {layout.named[name]: heading.get(label) for label, name in HEADING.items()}
         self._values = self._workbook.calculate(given)
