@@ -1,6 +1,6 @@
-"""Set up a virtual environment beside the source, then run the demo, the tests, the linters or the benchmark.
+"""Set up a virtual environment beside the source, then run one of the project's tasks.
 
-Usage: python .ci/bootstrap.py demo|test|lint|benchmark [more arguments]
+Usage: python .ci/bootstrap.py demo|test|lint|benchmark|windows|pyodide [more arguments]
 """
 
 import hashlib
@@ -16,6 +16,7 @@ ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = Path(os.environ.get("XLBEARING_VENV", ROOT / ".venv"))
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 PACKAGES = ("core", "xlfuncs", "templates", "workbooks")
+ON_REAL_PARTS = ("windows", "pyodide")  # these download large packages, and so are not part of .ci/run
 
 
 def run(*arguments: str, cwd: Path | str = ROOT) -> None:
@@ -50,15 +51,17 @@ def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script is what an old Python meets first
         sys.exit("xlbearing needs Python 3.11 or later.")
     task, more = "".join(sys.argv[1:2]), sys.argv[2:]
-    if task not in ("demo", "test", "lint", "benchmark"):
+    if task not in ("demo", "test", "lint", "benchmark", *ON_REAL_PARTS):
         sys.exit(__doc__)
-    install(task)
+    install("test" if task in ON_REAL_PARTS else task)
     if task == "demo":
         run("-m", "xlbearing.workbooks", "demo", *more, cwd=Path.cwd())
     elif task == "test":
         run("-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", "--dist=loadfile", *more)
     elif task == "benchmark":
         run(str(ROOT / "tests" / "benchmark.py"), *more)
+    elif task in ON_REAL_PARTS:
+        run(str(ROOT / ".ci" / f"in_{task}.py"), *more)
     else:
         lint()
 

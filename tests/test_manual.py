@@ -14,7 +14,8 @@ from xlbearing.workbooks.engine.evaluator import Engine
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 # These change the user's own spreadsheet program, so tests/hosts runs them in a profile of its own.
 SET_UP = {f"{verb} {host}" for verb in ("install", "uninstall") for host in ("excel", "libreoffice")} | {
-    "doctor"
+    "doctor",
+    "doctor --report doctor.txt",
 }
 
 

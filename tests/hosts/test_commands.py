@@ -1,12 +1,16 @@
 """install, uninstall and doctor. Excel is a stand-in here; LibreOffice is real."""
 
 import contextlib
+import os
 import subprocess
 import sys
+import threading
 import types
 import zipfile
 from pathlib import Path
+from unittest import mock
 
+import openpyxl
 import pytest
 import typer
 from typer.testing import CliRunner
@@ -14,6 +18,8 @@ from typer.testing import CliRunner
 from support.calc import private_profile
 from support.vba_host import VbaHost
 from xlbearing.workbooks.cli.hosts import register
+from xlbearing.workbooks.engine.evaluator import Engine
+from xlbearing.workbooks.engine.references import parse_area
 from xlbearing.xlfuncs import FUNCTIONS, hosts
 from xlbearing.xlfuncs.excel import addin, automation
 from xlbearing.xlfuncs.excel import installation as excel
@@ -51,18 +57,27 @@ def without_calc(monkeypatch):
 @pytest.fixture
 def windows(monkeypatch, tmp_path, without_calc):
     """A machine with Excel, whose formulas are calculated by the installed add-in's own VBA."""
-    machine = types.SimpleNamespace(can_start=True, folder=r"C:\Program Files\Microsoft Office")
+    machine = types.SimpleNamespace(can_start=True, folder=r"C:\Program Files", reason="", binds=True)
 
     @contextlib.contextmanager
     def excel_with(path):
         host = VbaHost(path)
-        host.dll.can_start = machine.can_start
-        yield types.SimpleNamespace(host=host, path=machine.folder, api=types.SimpleNamespace(Run=bool))
+        host.dll.can_start, host.dll.reason = machine.can_start, machine.reason
+        yield types.SimpleNamespace(host=host, Path=machine.folder, Run=bool, Version="16.0", Build=1)
         host.dll.stop()
 
     def calculate(app, formulas):
         return [getattr(value, "code", value) for value in (app.host.calculate(f[1:]) for f in formulas)]
 
+    def attempt(app, trial):
+        names = openpyxl.load_workbook(trial.path).defined_names
+        changed, result = (parse_area(names[name].attr_text, "") for name in (trial.changed, trial.result))
+        engine = Engine(trial.path.read_bytes())
+        if machine.binds:
+            engine.set_values(changed.sheet, changed.first, [[trial.value]])
+        return engine.value(result.sheet, *result.first)
+
+    monkeypatch.setattr(automation, "attempt", attempt)
     machine.dll = tmp_path / f"xlwings64-{addin.xlwings_version()}.dll"
     machine.dll.touch()
     monkeypatch.setattr(addin, "dll_folder", lambda: tmp_path)
@@ -122,8 +137,12 @@ def test_excel_add_in_comes_and_goes_beside_the_users_own(windows, roaming):
         "xlbearing.xlam",
         "xlwings.xlam",
     ]
-    code, output = run("doctor")
+    code, output = run("doctor", "--report", roaming / "report.txt")
     assert (code, "3 formulas calculated in cells agree" in output) == (0, True)
+    report = (roaming / "report.txt").read_text(encoding="utf-8")
+    assert all(
+        words in report for words in (sys.executable, "xlwings: ", "Version 16.0", "A template followed")
+    )
     assert run("uninstall", "excel")[0] == 0
     assert [path.read_bytes() for path in startup.iterdir()] == [b"the user's"]
     assert run("uninstall", "excel") == (0, "The xlbearing add-in is not installed in Excel.\n")
@@ -165,6 +184,8 @@ FAULTS = {
     ),
     "DLL is missing": lambda w, patch: w.dll.unlink(),
     "Could not create Python process": lambda w, patch: vars(w).update(can_start=False),
+    "creating child processes": lambda w, patch: vars(w).update(can_start=False, reason="Access is denied."),
+    "a template's utilisation is": lambda w, patch: vars(w).update(binds=False),
     "Microsoft Store": lambda w, patch: vars(w).update(can_start=False, folder=r"C:\WindowsApps\Office"),
 }
 
@@ -176,6 +197,21 @@ def test_doctor_names_what_is_wrong_with_the_excel_add_in(windows, monkeypatch, 
     code, output = run("doctor")
     assert code == 1
     assert any(line.startswith("problem Excel") and diagnosis in line for line in output.splitlines()), output
+
+
+def test_doctor_ends_only_its_own_excel_and_uses_the_users_macro_settings(monkeypatch):
+    com, killed = mock.MagicMock(), threading.Event()
+    com.GetWindowThreadProcessId.return_value = 1, 4242
+    for module in ("win32com", "win32com.client", "win32process"):
+        monkeypatch.setitem(sys.modules, module, com)
+    monkeypatch.setitem(sys.modules, "xlwings", None)  # importing it would be an error
+    monkeypatch.setattr(os, "kill", mock.Mock(side_effect=lambda *_: killed.set()))
+    with automation.excel_with(Path("a.xlam"), patience=0.01) as app:
+        assert app is com.client.DispatchEx.return_value
+        assert app.AutomationSecurity == 2
+        assert killed.wait(60)
+    assert [call.args[0] for call in os.kill.call_args_list] == [4242]
+    app.Quit.assert_called_once()
 
 
 def test_doctor_notices_a_wrong_number_and_an_error_that_is_missing():

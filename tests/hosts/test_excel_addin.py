@@ -1,8 +1,12 @@
 """The built file, and the limits of VBA that no interpreter here enforces."""
 
+import os
 import re
 import sys
+import tempfile
+import types
 import zipfile
+from pathlib import Path
 
 import pytest
 from openpyxl.utils import FORMULAE
@@ -82,7 +86,7 @@ def test_no_two_public_names_clash_and_only_the_functions_are_visible_outside(xl
 def test_xlwings_keeps_its_licence_and_loses_the_code_that_reads_configuration(xlam):
     modules = modules_of(xlam)
     assert "BSD 3-clause license" in modules["xlwings"]
-    assert not re.search("GetConfig|RunPython|ActiveWorkbook|Environ", "".join(modules.values()))
+    assert not re.search(r"GetConfig|RunPython|ActiveWorkbook|Environ", "".join(modules.values()))
 
 
 def test_the_add_in_records_this_interpreter_and_the_installed_xlwings(xlam):
@@ -90,3 +94,29 @@ def test_the_add_in_records_this_interpreter_and_the_installed_xlwings(xlam):
 
     stamp, built_for = addin.read(xlam)
     assert (stamp.python, built_for) == (sys.executable, xlwings.__version__)
+
+
+def test_nothing_is_left_of_the_quickstarts_name_or_author(xlam):
+    with ExcelFile(xlam) as book, zipfile.ZipFile(xlam) as package:
+        assert book.vba_project().name == "xlbearing"
+        assert not [
+            n
+            for n in package.namelist()
+            if re.search(b"(?i)myaddin|felix", package.read(n)) and "vba" not in n
+        ]
+        assert b'Name="xlbearing"' in package.read("xl/vbaProject.bin")
+
+
+@pytest.mark.parametrize("is_conda", [False, True])
+def test_the_start_command_mends_temp_and_activates_conda(tmp_path, monkeypatch, is_conda):
+    home = tmp_path / "Пётр's $(x) 100%"
+    (home / ("conda-meta" if is_conda else "lib")).mkdir(parents=True)
+    monkeypatch.setattr(sys, "base_prefix", str(home))
+    monkeypatch.setattr(tempfile, "tempdir", str(home))
+    code = addin.start_command().partition(" -c ")[2]
+    assert code.isascii() and code.count('"') == 2 and code.count("$") == 1
+    monkeypatch.setitem(sys.modules, "xlwings", types.SimpleNamespace(serve=str))
+    monkeypatch.setattr(os, "environ", {"TEMP": "C:/Users/????/Temp", "PATH": "old"})
+    exec(code.strip('"'), {})
+    assert Path(os.environ["TEMP"]) == Path(os.environ["TMP"]) == home
+    assert (home / "Library" / "bin" in map(Path, os.environ["PATH"].split(os.pathsep))) == is_conda

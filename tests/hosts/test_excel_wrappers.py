@@ -4,9 +4,9 @@ import sys
 from datetime import datetime
 
 import pytest
-from pyopenvba.apps.excel import Application, Workbook
+from pyopenvba.apps.excel import Application, Range, Workbook
 from pyopenvba.exceptions import VBARuntimeError
-from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject, method
+from pyopenvba.interpreter import EMPTY, VBAArray, VBAObject, member, method, setter
 
 from support.host_cases import CASES, CELLS, NOT_IN_CALC, VALUE, close_to, example_arguments
 from support.vba_host import XL_ERRORS, VbaHost
@@ -25,8 +25,31 @@ def host(xlam):
 
 
 @pytest.fixture
-def fresh(xlam):
+def fresh(xlam, monkeypatch):
     host = VbaHost(xlam)
+    host.is_addin, host.protected = True, []
+
+    class Missing(VBAObject):
+        """What Excel has and the interpreter has not."""
+
+        @member
+        def IsAddin(self):
+            return host.is_addin
+
+        @setter("IsAddin")
+        def _set(self, value):
+            host.is_addin = value
+
+        @member
+        def ProtectedViewWindows(self):
+            return VBAArray([(1, len(host.protected))], items=[Missing() for _ in host.protected])
+
+        @member
+        def SourceName(self):
+            return host.protected[0]
+
+    for target, name in ((Workbook, "IsAddin"), (Application, "ProtectedViewWindows")):
+        monkeypatch.setitem(target._vba_members, name.lower(), Missing().vba_member(name))
     yield host
     host.dll.stop()
 
@@ -59,7 +82,7 @@ def test_python_is_started_once_and_again_after_it_dies(fresh):
     assert [fresh.calculate(MODULUS) for _ in range(3)] == close_to([600] * 3)
     assert len(fresh.dll.commands) == len(fresh.dll.loaded) == 1
     fresh.dll.stop()
-    assert fresh.calculate(MODULUS) == close_to(600)
+    assert fresh.calculate(MODULUS.replace("10", "20")) == close_to(150)
     assert len(fresh.dll.commands) == 2
 
 
@@ -74,6 +97,21 @@ def test_a_python_that_cannot_start_gives_errors_and_a_reason_and_is_not_tried_f
     assert fresh.calculate(MODULUS) == close_to(600)
 
 
+def test_a_repeated_call_is_answered_without_python_but_no_other_is(fresh):
+    calls = [MODULUS, 'EC_STEEL("circle",400,,-1,1)', "H_BEARING(1,20,1)"]
+    first = [fresh.calculate(call) for call in calls]
+    fresh.dll.stop()
+    fresh.dll.can_start = False
+    assert [fresh.calculate(call) for call in calls] == first == close_to([600, CellError("#NUM!"), 39])
+    others = [
+        "H_BEARING(1,20+4E-15,1)",
+        'H_BEARING(1,"20",1)',
+        "H_BEARING(1,,20)",
+        MODULUS.replace("1)", "True)"),
+    ]
+    assert [fresh.calculate(call) for call in others] == [VALUE] * 4
+
+
 def test_a_missing_dll_is_named(fresh):
     fresh.dll.is_present = False
     assert f"xlwings64-{addin.xlwings_version()}.dll is not in" in fresh.calculate('XLB_WHY("EC_STEEL")')
@@ -86,9 +124,9 @@ def test_a_workbook_cannot_choose_the_interpreter(fresh, sheet):
     fresh.excel.sheet(1).set_value("A1", "Interpreter_Win")
     fresh.excel.sheet(1).set_value("B1", r"C:\other\python.exe")
     fresh.calculate(MODULUS)
-    assert fresh.dll.commands == [
-        f'"{sys.executable}" -E -P -c "import xlwings; xlwings.serve(\'$(CLSID)\')"'
-    ]
+    (command,) = fresh.dll.commands
+    assert command.startswith(f'"{sys.executable}" -E -P -c "')
+    assert "other" not in command
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="on Windows such a path is replaced by its short form")
@@ -107,11 +145,12 @@ def add_method(monkeypatch, target, function):
     )
 
 
-def test_help_is_registered_once_as_soon_as_excel_allows_it(fresh, monkeypatch):
+@pytest.mark.parametrize("refuses_add_ins", [False, True])
+def test_help_is_registered_once_as_soon_as_excel_allows_it(fresh, monkeypatch, refuses_add_ins):
     registered, is_hidden = [], True
 
     def MacroOptions(self, Macro, Description, Category, ArgumentDescriptions=None):
-        if is_hidden:
+        if is_hidden or (refuses_add_ins and fresh.is_addin):
             raise VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook.")
         helps = ArgumentDescriptions.elements() if isinstance(ArgumentDescriptions, VBAArray) else []
         registered.append((Macro, Category, Description, list(helps)))
@@ -122,6 +161,7 @@ def test_help_is_registered_once_as_soon_as_excel_allows_it(fresh, monkeypatch):
     is_hidden = False
     fresh.fire("Host_WorkbookActivate", fresh.book)
     fresh.fire("Host_WorkbookActivate", fresh.book)
+    assert fresh.is_addin
     assert registered == [
         (f"'{fresh.book.name}'!{name}", "xlbearing", f.summary, [argument.help for argument in f.arguments])
         for name, f in FUNCTIONS.items()
@@ -147,3 +187,57 @@ def test_only_links_to_another_copy_of_the_add_in_are_repaired(fresh, monkeypatc
     add_method(monkeypatch, Workbook, ChangeLink)
     fresh.fire("Host_WorkbookOpen", fresh.book)
     assert changed == [(link, ours) for link in copies]
+
+
+@pytest.fixture
+def opened(fresh, monkeypatch):
+    """A saved workbook of ours, and the cells into which the add-in has entered a formula."""
+    cells = {"B3": "xlbearing 0.1.0 | template", "A1": "=1+IF(TRUE,PCR(1),0)", "A2": "=1+1", "C9": "'=PCR(1)"}
+    for address, value in cells.items():
+        fresh.excel.sheet(1).set_value(address, value)
+    fresh.excel.evaluate("ThisWorkbook").vba_set("Saved", True)
+    fresh.entered, fresh.is_locked, enter = [], False, Range.vba_set
+
+    def record(cell, name, value, *rest, **more):
+        if fresh.is_locked:
+            raise VBARuntimeError(1004, "Application-defined or object-defined error")
+        fresh.entered.append((value, fresh.excel.evaluate("Application.Calculation")))
+        return enter(cell, name, value, *rest, **more)
+
+    def MacroOptions(self, Macro, Description, Category, ArgumentDescriptions=None):
+        pass
+
+    monkeypatch.setattr(Range, "vba_set", record)
+    add_method(monkeypatch, Workbook, _links_are([]))
+    add_method(monkeypatch, Application, MacroOptions)
+    return fresh
+
+
+MANUAL, AUTOMATIC = -4135, -4105
+STATE = "ThisWorkbook.Saved", "Application.Calculation", "Application.EnableEvents"
+
+
+def test_calls_are_entered_again_on_opening_and_the_workbook_stays_saved(opened):
+    opened.fire("Host_WorkbookOpen", opened.book)
+    opened.fire("Host_WorkbookActivate", opened.book)
+    assert opened.entered == [("=1+IF(TRUE,PCR(1),0)", MANUAL)]
+    assert list(map(opened.excel.evaluate, STATE)) == [True, AUTOMATIC, True]
+
+
+@pytest.mark.parametrize("is_listed", [False, True])
+def test_a_workbook_that_leaves_protected_view_is_bound_once_it_is_activated(opened, is_listed):
+    opened.is_locked, opened.protected = not is_listed, [opened.book.name] * is_listed
+    opened.fire("Host_WorkbookOpen", opened.book)
+    assert opened.entered == []
+    opened.is_locked = False
+    for _ in range(2):
+        opened.fire("Host_WorkbookActivate", opened.book)
+    assert len(opened.entered) == 1
+    assert list(map(opened.excel.evaluate, STATE)) == [True, AUTOMATIC, True]
+
+
+def test_another_workbook_is_left_alone(opened):
+    opened.excel.sheet(1).set_value("B3", "mine")
+    opened.entered.clear()
+    opened.fire("Host_WorkbookOpen", opened.book)
+    assert opened.entered == []

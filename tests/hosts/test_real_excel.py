@@ -1,10 +1,12 @@
 """The add-in in Excel itself. These run wherever Excel for Windows is installed."""
 
 import shutil
+from dataclasses import replace
 
 import pytest
 
 from support.host_cases import CASES, CELLS, NOT_IN_CALC, close_to, example_arguments
+from xlbearing.workbooks.runs.doctor import template_trial
 from xlbearing.xlfuncs import FUNCTIONS
 from xlbearing.xlfuncs.declaration import CellError
 from xlbearing.xlfuncs.excel import automation
@@ -18,18 +20,19 @@ pytestmark = pytest.mark.skipif(
 def excel(xlam):
     with automation.excel_with(xlam, patience=900) as app:
         for address, value in CELLS.items():
-            app.books[0].sheets[0][address].formula = value
+            app.Workbooks(1).Worksheets(1).Range(address).Formula = value
         yield app
 
 
 def shown(excel, formula, like=None):
     """As an array formula, which every version of Excel has."""
     rows, columns = (len(like), len(like[0])) if isinstance(like, list) else (1, 1)
-    sheet = excel.books[0].sheets[0]
-    sheet["K1:P9"].clear_contents()
-    cells = sheet["K1"].resize(rows, columns)
-    cells.formula_array = f"={formula}"
-    values = cells.options(ndim=2, err_to_str=True).value
+    sheet = excel.Workbooks(1).Worksheets(1)
+    sheet.Range("K1:P9").ClearContents()
+    sheet.Range(sheet.Cells(1, 11), sheet.Cells(rows, 10 + columns)).FormulaArray = f"={formula}"
+    values = [
+        [automation.shown(sheet.Cells(r + 1, c + 11).Value2) for c in range(columns)] for r in range(rows)
+    ]
     values = [[CellError(value) if str(value).startswith("#") else value for value in row] for row in values]
     return values if isinstance(like, list) else values[0][0]
 
@@ -51,21 +54,16 @@ def test_bad_input_is_an_error_value_and_not_its_text(excel):
 
 
 def test_excel_accepts_the_help_texts(excel, xlam):
-    assert excel.api.Run(f"'{xlam.name}'!XlbRegisterHelp") is True
+    assert excel.Run(f"'{xlam.name}'!XlbRegisterHelp") is True
 
 
-def test_bare_names_in_a_file_calculate_and_links_follow_the_add_in(excel, xlam, tmp_path):
-    import openpyxl
-
-    book = openpyxl.Workbook()
-    book.active.append([10, '=EC_STEEL("circle",400,,A1,1)'])
-    book.save(tmp_path / "bare.xlsx")
-    opened = excel.books.open(tmp_path / "bare.xlsx")
-    assert opened.sheets[0]["B1"].value == close_to(600)
-    opened.save(tmp_path / "linked.xlsx")
-    opened.close()
+def test_a_template_opens_as_saved_and_links_follow_the_add_in(excel, xlam, tmp_path):
+    with template_trial() as trial:
+        opened = excel.Workbooks.Open(str(trial.path))
+        assert opened.Saved
+        opened.SaveAs(str(tmp_path / "linked.xlsx"))
+        opened.Close(False)
+        assert trial.judge(automation.attempt(excel, trial)).status == "ok"
     with automation.excel_with(shutil.copy(xlam, tmp_path)) as elsewhere:
-        sheet = elsewhere.books.open(tmp_path / "linked.xlsx", update_links=False).sheets[0]
-        sheet["A1"].value = 20
-        assert sheet["B1"].value == close_to(150)
-        assert sheet["B1"].formula.startswith("=EC_STEEL(")
+        shown = automation.attempt(elsewhere, replace(trial, path=tmp_path / "linked.xlsx"))
+        assert trial.judge(shown).status == "ok"

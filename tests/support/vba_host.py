@@ -25,7 +25,7 @@ Public Function XLPyDLLActivateAuto(result As Variant, ByVal text As String, ByV
     If Dll.Start(text) Then
         Set result = Dll
     Else
-        result = "Could not create Python process"
+        result = "Could not create Python process: " & Dll.Reason()
         XLPyDLLActivateAuto = -1
     End If
 End Function
@@ -72,6 +72,11 @@ class Dll(VBAObject):
     def __init__(self):
         self.loaded, self.commands, self.server = [], [], None
         self.is_present = self.can_start = True
+        self.reason = "The system cannot find the file specified."
+
+    @method
+    def Reason(self):
+        return self.reason
 
     @method
     def Load(self, path=MISSING):
