@@ -71,12 +71,10 @@ def test_every_function_agrees_with_the_core(server, name):
 
 
 def test_ranges_errors_and_any_letters_cross_com(server):
-    import pythoncom
-    from win32com.client import VARIANT
-
     column = server.call("EC_STEEL", "circle", 400, None, ((10,), (20,), (-1,)), 1)
     assert [row[0] for row in column] == close_to([600, 150, "#NUM!"])
-    not_available = VARIANT(pythoncom.VT_ERROR, 0x800A0000 + 2042 - 2**32)
+    # pywin32 sends every error value as "missing". It receives each as such an integer, so we send that.
+    not_available = 0x800A0000 + 2042 - 2**32
     assert server.call("EC_STEEL", "circle", 400, None, 10, 1, not_available) == "#N/A"
     assert server.call("XLB_WHY", "Größe_橡胶").startswith("Größe_橡胶")
 

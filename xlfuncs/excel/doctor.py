@@ -46,11 +46,12 @@ def _faults(path: Path) -> Iterator[str]:
         yield f"it was built for xlwings {built_for}, and {addin.xlwings_version()} is installed"
 
 
-def _access_denied() -> str:
-    """Windows's error 5, in its own language. xlwings passes on only the text."""
+def _says_access_denied(text: str) -> bool:
+    """Whether this is Windows's error 5, in English or the system's language. xlwings gives no number."""
+    wordings = ["Access is denied"]
     if sys.platform == "win32":
-        return ctypes.FormatError(5).strip(" .")
-    return "Access is denied"
+        wordings.append(ctypes.FormatError(5).strip(" ."))
+    return any(wording in text for wording in wordings)
 
 
 def _try_excel(path: Path, make_trial: _MakeTrial) -> Iterator[Finding]:
@@ -66,7 +67,7 @@ def _try_excel(path: Path, make_trial: _MakeTrial) -> Iterator[Finding]:
         return
     yield Finding("ok", f"Version {version} started, with your macro settings.")
     yield from (verdict, *tried)
-    if not works and _access_denied() in verdict.text:
+    if not works and _says_access_denied(verdict.text):
         yield Finding("problem", _DEFENDER.format(python=sys.executable))
     if from_store and not works:
         yield Finding(
