@@ -78,9 +78,32 @@ class Anything:
 
 
 @dataclass(frozen=True)
+class Label:
+    """A name or a number that only has to match another."""
+
+    help: str
+    allowed: str = "a name or a number"
+
+
+@dataclass(frozen=True)
+class Whole:
+    """A range that the function takes as a whole: see `gathering`."""
+
+    element: Number | Label
+
+    @property
+    def help(self) -> str:
+        return self.element.help
+
+    @property
+    def allowed(self) -> str:
+        return self.element.allowed
+
+
+@dataclass(frozen=True)
 class Argument:
     name: str
-    kind: Number | Choice | Anything
+    kind: Number | Choice | Label | Whole | Anything
     optional: bool  # omitted, blank, "" and 0 then all give the default
     default: float | str | None = None
 
@@ -96,6 +119,10 @@ class Argument:
                 if self.optional:
                     return self.default
                 raise WrongKindError(self.name, None, kind.allowed)
+            if isinstance(kind, Whole):
+                return value
+            if isinstance(value, str) and isinstance(kind, Label):
+                return value.strip()
             if isinstance(value, str) and isinstance(kind, Choice) and (option := kind.match(value)):
                 return option
             if type(value) is not int and (isinstance(value, bool) or not isinstance(value, numbers.Real)):
@@ -106,6 +133,8 @@ class Argument:
                 value = math.inf
         if self.optional and value == 0:
             return self.default
+        if isinstance(kind, Label) and math.isfinite(value):
+            return f"{value:.15g}"
         if not isinstance(kind, Number):
             raise WrongKindError(self.name, value, kind.allowed)
         if not kind.accepts(value):

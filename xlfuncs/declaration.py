@@ -10,7 +10,8 @@ from typing import Annotated, Any, get_args, get_origin
 import numpy as np
 
 from ..core.errors import BearingError, Described
-from .arguments import Anything, Argument
+from .arguments import Anything, Argument, Whole
+from .gathering import Cells
 from .ranges import evaluate_ranges, has_range
 
 FUNCTIONS: dict[str, "Function"] = {}
@@ -33,6 +34,7 @@ class Function:
         self.arguments = tuple(map(_argument, inspect.signature(body).parameters.values()))
         self._names = [argument.name for argument in self.arguments]
         self.is_raw = any(isinstance(argument.kind, Anything) for argument in self.arguments)
+        self._whole = [i for i, argument in enumerate(self.arguments) if isinstance(argument.kind, Whole)]
         first, _, rest = inspect.cleandoc(body.__doc__ or "").partition("\n\n")
         self.summary = " ".join(first.split())
         details, _, example = rest.partition("Example: ")
@@ -71,6 +73,9 @@ class Function:
             if name not in self._names[len(positional) :]:
                 raise TypeError(f"{self.name} got an unknown or repeated argument {name!r}")
             values[self._names.index(name)] = value
+        for index in self._whole:
+            is_blank = values[index] is None or (isinstance(values[index], str) and not values[index].strip())
+            values[index] = None if is_blank else Cells(self.arguments[index], values[index])
         return values
 
     def evaluate(self, values: Sequence[Any]) -> Any:

@@ -6,7 +6,7 @@ import pytest
 
 from support.host_cases import example_arguments
 from xlbearing import xlfuncs as xl
-from xlbearing.xlfuncs.arguments import Number
+from xlbearing.xlfuncs.arguments import Label, Number, Whole
 from xlbearing.xlfuncs.cells import call_in_cells
 from xlbearing.xlfuncs.declaration import FUNCTIONS, CellError
 
@@ -15,15 +15,19 @@ NUMERIC = [function for function in FUNCTIONS.values() if not function.name.star
 
 
 def example(function):
-    return function.bind(example_arguments(function.name), {})
+    given = example_arguments(function.name)
+    return given + [None] * (len(function.arguments) - len(given))
 
 
 @pytest.mark.parametrize("function", NUMERIC, ids=lambda function: function.name)
 def test_every_argument_refuses_bad_values_by_name(function):
     for index, argument in enumerate(function.arguments):
         bad = [np.nan, np.inf, "text", "12", True, {}] + ([] if argument.optional else [None, ""])
-        if isinstance(argument.kind, Number):
-            bad += [argument.kind.low - 1] + [0] * (argument.kind.above_low and not argument.optional)
+        kind = getattr(argument.kind, "element", argument.kind)
+        if isinstance(kind, Number):
+            bad += [kind.low - 2] + [0] * (kind.above_low and not argument.optional)
+        if isinstance(kind, Label):
+            bad = [value for value in bad if not isinstance(value, str)]
         for value in bad:
             values = example(function)
             values[index] = value
@@ -36,6 +40,8 @@ def test_every_argument_refuses_bad_values_by_name(function):
 @pytest.mark.parametrize("function", NUMERIC, ids=lambda function: function.name)
 def test_every_argument_takes_a_range_that_gives_what_its_elements_give(function):
     for index, value in enumerate(example(function)):
+        if isinstance(function.arguments[index].kind, Whole):
+            continue  # such a range gives one result
         other = (
             value * 0.5
             if isinstance(value, float) and function.arguments[index].name not in ("order", "dim1")

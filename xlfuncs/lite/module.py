@@ -16,6 +16,7 @@ _XLFUNCS = (
     "cells",
     "conversion",
     "declaration",
+    "gathering",
     "ranges",
     "functions/*",
     "lite/__init__",
