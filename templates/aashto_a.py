@@ -233,14 +233,19 @@ TEMPLATE = Template(
         "the rubber's grade for low temperature",
         "the seat and the girder",
     ),
-    curve=Curve(
-        "Allowed stress against layer thickness",
-        "h_ri",
-        q.FINE_LENGTH,
-        "h_ri*(0.5+1.5*share)",
-        "Stress",
-        q.STRESS,
-        (("Allowed", "MIN(sigma_cap,sigma_GS*h_ri/curve_x)"), ("Applied", "sigma_total")),
+    curves=(
+        Curve(
+            "Allowed stress against layer thickness",
+            "Layer thickness",
+            q.FINE_LENGTH,
+            "Stress",
+            q.STRESS,
+            common.along(
+                "h_ri*(0.5+1.5*share)",
+                {"Allowed": "MIN(sigma_cap,sigma_GS*h_ri/curve_x)"},
+                ("h_ri", "sigma_total"),
+            ),
+        ),
     ),
     sizing=aashto.SIZING,
 )

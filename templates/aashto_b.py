@@ -386,14 +386,19 @@ TEMPLATE = Template(
         "the rubber's grade for low temperature",
         "the seat and the girder",
     ),
-    curve=Curve(
-        "Combined strain against static rotation",
-        "theta_st",
-        q.ANGLE,
-        "share*MAX(0.03,2*ABS(theta_st))",
-        "Shear strain",
-        q.RATIO,
-        (("Along L", "gamma_sum-gamma_r_st+D_r*(L/h_ri)^2*curve_x/n_r"), ("Limit", "gamma_limit")),
+    curves=(
+        Curve(
+            "Combined strain against static rotation",
+            "Static rotation",
+            q.ANGLE,
+            "Shear strain",
+            q.RATIO,
+            common.along(
+                "share*MAX(0.03,2*ABS(theta_st))",
+                {"Along L": "gamma_sum-gamma_r_st+D_r*(L/h_ri)^2*curve_x/n_r", "Limit": "gamma_limit"},
+                ("ABS(theta_st)", "gamma_sum"),
+            ),
+        ),
     ),
     sizing=aashto.SIZING,
 )

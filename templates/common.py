@@ -1,6 +1,6 @@
 """Declarations that several templates share."""
 
-from .model import Check, Condition, Constant, Curve, Dimension, Given, Input, Value
+from .model import Check, Condition, Constant, Curve, Dimension, Given, Input, Series, Value
 from .quantities import (
     AREA,
     BULK,
@@ -152,11 +152,16 @@ def plates_check(load: str, advice: str = "Increase dim_1 or t_s, or reduce t, n
     )
 
 
-def stiffness_curve(series: tuple[tuple[str, str], ...], up_to: str = "P_cr_1") -> Curve:
+def along(x: str, lines: dict[str, str], point: tuple[str, str]) -> tuple[Series, ...]:
+    """Lines over one range of x, and the design point."""
+    return (*(Series(name, x, y) for name, y in lines.items()), Series("Design point", *point, points=1))
+
+
+def stiffness_curve(lines: dict[str, str], stiffness: str = "K_h", up_to: str = "P_cr_1") -> Curve:
     """Up to just short of the buckling load, where the functions give an error."""
-    return Curve(
-        "Horizontal stiffness against load", "P", FORCE, f"0.999*share*{up_to}", "K_h", STIFFNESS, series
-    )
+    point = "P", f"IF(ISNUMBER({stiffness}),{stiffness},0)"
+    series = along(f"0.999*share*{up_to}", lines, point)
+    return Curve("Horizontal stiffness against load", "Load", FORCE, "Stiffness", STIFFNESS, series)
 
 
 ISOLATOR_DIMENSIONS = (

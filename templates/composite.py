@@ -233,7 +233,5 @@ TEMPLATE = Template(
         "the strength of the plate and of the column",
         "rotation of the foundation or the deck",
     ),
-    curve=common.stiffness_curve(
-        (("System", f"KH_COMPOSITE(curve_x,{_stack()})"),),
-    ),
+    curves=(common.stiffness_curve({"System": f"KH_COMPOSITE(curve_x,{_stack()})"}),),
 )

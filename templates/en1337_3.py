@@ -444,14 +444,19 @@ TEMPLATE = Template(
         "earthquake",
         "the pressure on the seat",
     ),
-    curve=Curve(
-        "Total strain against vertical force",
-        "F_z",
-        q.FORCE,
-        "2*share*F_z",
-        "Strain",
-        q.RATIO,
-        (("Inner layer", "K_L*(eps_c*curve_x/F_z+eps_q+eps_alpha)"), ("Limit", "eps_limit/gamma_m")),
+    curves=(
+        Curve(
+            "Total strain against vertical force",
+            "Vertical force",
+            q.FORCE,
+            "Strain",
+            q.RATIO,
+            common.along(
+                "2*share*F_z",
+                {"Inner layer": "K_L*(eps_c*curve_x/F_z+eps_q+eps_alpha)", "Limit": "eps_limit/gamma_m"},
+                ("F_z", "eps_inner"),
+            ),
+        ),
     ),
     sizing=Sizing(
         'IF(shape="circle",PI()/4,1)*a*b_o*height',

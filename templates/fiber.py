@@ -217,10 +217,12 @@ TEMPLATE = Template(
         "bounds on G for ageing and temperature",
         "end plates and connections",
     ),
-    curve=common.stiffness_curve(
-        (
-            ("Fibre", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K,E_f,nu_f)/F_unit"),
-            ("Rigid plates", f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K)/F_unit"),
+    curves=(
+        common.stiffness_curve(
+            {
+                "Fibre": f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K,E_f,nu_f)/F_unit",
+                "Rigid plates": f"KH_BEARING({_LAYER},n,t_f,F_unit*curve_x,K)/F_unit",
+            }
         ),
     ),
     sizing=Sizing(

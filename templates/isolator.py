@@ -483,14 +483,19 @@ TEMPLATE = Template(
         "wind, creep, ageing, fire and testing",
         "end plates, bolts and dowels",
     ),
-    curve=Curve(
-        "Buckling load against displacement",
-        "Displacement",
-        q.LENGTH,
-        "share*a_min",
-        "Load",
-        q.FORCE,
-        (("Buckling load", f"P_cr_rest*MAX({_overlap('curve_x')},overlap_floor)"), ("P_max", "P_max")),
+    curves=(
+        Curve(
+            "Buckling load against displacement",
+            "Displacement",
+            q.LENGTH,
+            "Load",
+            q.FORCE,
+            common.along(
+                "share*a_min",
+                {"Buckling load": f"P_cr_rest*MAX({_overlap('curve_x')},overlap_floor)"},
+                ("d_lower", "P_max"),
+            ),
+        ),
     ),
     sizing=Sizing("A_b*h", (*common.ISOLATOR_DIMENSIONS, Dimension("t_s", (2, 5, 1), (0.125, 0.25, 0.0625)))),
 )

@@ -199,11 +199,14 @@ TEMPLATE = Template(
         "fibre sheets, which are only compared",
         "end plates and connections",
     ),
-    curve=common.stiffness_curve(
-        (
-            ("Shims that bend", f"KH_BEARING({_BEARING},F_unit*curve_x,{common.PLATES})/F_unit"),
-            ("Rigid shims", f"KH_BEARING({_BEARING},F_unit*curve_x,K)/F_unit"),
+    curves=(
+        common.stiffness_curve(
+            {
+                "Shims that bend": f"KH_BEARING({_BEARING},F_unit*curve_x,{common.PLATES})/F_unit",
+                "Rigid shims": f"KH_BEARING({_BEARING},F_unit*curve_x,K)/F_unit",
+            },
+            "K_h_plates",
+            up_to="P_cr_plates_1",
         ),
-        up_to="P_cr_plates_1",
     ),
 )

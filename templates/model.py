@@ -103,16 +103,23 @@ class Check:
 
 
 @dataclass(frozen=True)
-class Curve:
-    """`x` runs as `share` goes from 0 to 1; each series is a formula in `curve_x`."""
+class Series:
+    """`x` is a formula in `share`, which runs from 0 to 1 over the points. `y` may also use `curve_x`."""
 
+    name: str
+    x: str
+    y: str
+    points: int = 21  # a single point is drawn as a marker
+
+
+@dataclass(frozen=True)
+class Curve:
     title: str
     x_label: str
     x_quantity: Quantity
-    x: str
     y_label: str
     y_quantity: Quantity
-    series: tuple[tuple[str, str], ...]
+    series: tuple[Series, ...]
 
 
 @dataclass(frozen=True)
@@ -145,7 +152,7 @@ class Template:
     warnings: tuple[Condition, ...]
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
-    curve: Curve
+    curves: tuple[Curve, ...]
     sizing: Sizing | None = None
     beside: str = "exact"  # heads the column of `Value.beside`, and ends those symbols
     beside_in_schedule: bool = False  # without them a code's schedule is fast, and may need no add-in

@@ -1,9 +1,10 @@
 """Native charts, in one style."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from openpyxl.chart import BarChart, Reference, ScatterChart, Series
-from openpyxl.chart.marker import DataPoint
+from openpyxl.chart.marker import DataPoint, Marker
 from openpyxl.chart.series import SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
@@ -60,16 +61,31 @@ def utilisation_chart(sheet: Any, column: int, rows: tuple[int, int]) -> Any:
     return chart
 
 
-def line_chart(sheet: Any, columns: range, rows: tuple[int, int], labels: tuple[str, str, str]) -> Any:
-    """Each column against column 1, named by the cell above it. The labels are the title, x and y."""
+class Line(NamedTuple):
+    """Where a series is. The cell above its y values names it."""
+
+    x_column: int
+    y_column: int
+    first_row: int
+    last_row: int
+
+
+def line_chart(sheet: Any, lines: Sequence[Line], labels: tuple[str, str, str]) -> Any:
+    """The labels are the title, x and y. A series of one point is a marker."""
     chart = ScatterChart(scatterStyle="lineMarker")
-    for index, column in enumerate(columns):
-        y = Reference(sheet, column, rows[0] - 1, column, rows[1])
-        series = Series(y, Reference(sheet, 1, rows[0], 1, rows[1]), title_from_data=True)
+    for index, (x_column, y_column, first, last) in enumerate(lines):
+        y = Reference(sheet, y_column, first - 1, y_column, last)
+        series = Series(y, Reference(sheet, x_column, first, x_column, last), title_from_data=True)
         series.marker.symbol, series.smooth = "none", False
         line = series.graphicalProperties.line
         line.solidFill, line.width = SERIES_COLOURS[index % len(SERIES_COLOURS)], 22_000
         line.dashStyle = "dash" if index % 2 else "solid"  # tells them apart on a monochrome print
+        if first == last:
+            series.graphicalProperties = GraphicalProperties(
+                solidFill="000000", ln=LineProperties(noFill=True)
+            )
+            look = GraphicalProperties(solidFill="000000", ln=LineProperties(solidFill="000000"))
+            series.marker = Marker("diamond" if index % 2 else "circle", 7, look)
         chart.series.append(series)
     chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, _text(8)
     for axis, label in ((chart.x_axis, labels[1]), (chart.y_axis, labels[2])):

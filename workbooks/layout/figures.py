@@ -56,7 +56,8 @@ def _lay_out(sheet: Any, figure: Figure) -> None:
         for offset, (name, formula) in enumerate(series):
             fill(column + offset, Formula(name), formula)
         labels = y_label, figure.x_label, y_label
-        chart = charts.line_chart(sheet, range(column, column + len(series)), rows, labels)
+        lines = [charts.Line(1, column + offset, *rows) for offset in range(len(series))]
+        chart = charts.line_chart(sheet, lines, labels)
         if figure.logarithmic:
             chart.x_axis.scaling.logBase = 10
         charts.place(

@@ -11,13 +11,12 @@ from openpyxl.worksheet.pagebreak import Break
 
 from ...templates.model import Check, Input, Template, Value
 from ...templates.quantities import Units
-from ..engine.formulas import substitute
 from ..model import verdict
 from ..model.cases import HEADING
-from ..model.columns import with_unit
 from ..model.named_cells import named_formulas
 from ..xlsx.cells import CellValue, Position
 from . import charts
+from .chart_data import DATA_SHEET, ChartData
 from .styles import (
     Formula,
     colour_utilisations,
@@ -36,7 +35,7 @@ from .styles import (
 SHEET = "Check"
 _WIDTHS = dict(zip("ABCDEFGH", (16, 26, 34, 10.5, 10.5, 10, 10.5, 7.5), strict=True))
 _LINE = 12.0  # points
-_CHART_ROWS, _CURVE_POINTS = 22, 21
+_CHART_ROWS = 22
 _PAGE = 920.0  # points of rows that fit on Letter, the shorter paper, at this width
 
 
@@ -271,28 +270,8 @@ class OneBearingSheet:
         self._put("CH", Formula(f'IF({result}="FAIL","{check.advice}","")'), "alert")
 
     def _charts(self) -> None:
-        data, curve = self.workbook.create_sheet("Chart data"), self.template.curve
-        x_label = with_unit(curve.x_label, curve.x_quantity, self.units)
-        column = len(curve.series) + 3
-        put(data.cell(1, column), "Check", "band")
-        put(data.cell(1, column + 1), "Utilisation", "band", align="right")
-        bars = {
-            c.symbol: f"IF(ISNUMBER(U_{c.symbol}),U_{c.symbol},0)" for c in self.template.structural_checks
-        }
-        for row, (label, formula) in enumerate((bars | {"LIMIT": "1"}).items(), 2):
-            put(data.cell(row, column), label)
-            put(data.cell(row, column + 1), Formula(formula), "text", "0.000;;-", "right")
-        for index, (label, formula) in enumerate(((x_label, curve.x), *curve.series), 1):
-            put(data.cell(1, index), label, "band", align="right")
-            number_format = (curve.x_quantity if index == 1 else curve.y_quantity).format(self.units)
-            for point in range(_CURVE_POINTS):
-                here = {"share": f"{point / (_CURVE_POINTS - 1):g}", "curve_x": f"A{point + 2}"}
-                text = Formula(f'IF(problems<>"",0,{substitute(formula, here)})')
-                put(data.cell(point + 2, index), text, "text", number_format, "right")
-        for letter in "ABCDEFG":
-            data.column_dimensions[letter].width = 18
-        set_up_page(data, letter=self.units == "us")
-
+        data = ChartData(self.workbook.create_sheet(DATA_SHEET), self.units)
+        made = [data.curve(curve) for curve in self.template.curves]
         self._next_row(0.5)
         self._keep_with_next.add(self._row)
         top = self._row + 1
@@ -300,11 +279,10 @@ class OneBearingSheet:
             self._next_row()
             self._keep_with_next.add(self._row)
         self._keep_with_next.remove(self._row)
-        labels = curve.title, x_label, with_unit(curve.y_label, curve.y_quantity, self.units)
-        used = charts.utilisation_chart(data, column, (2, len(bars) + 2))
-        lines = charts.line_chart(data, range(2, column - 1), (2, _CURVE_POINTS + 1), labels)
-        charts.place(self.sheet, used, (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
-        charts.place(self.sheet, lines, (top, 3), (self._row, 8), (_WIDTHS["C"] / 2 + 1, _WIDTHS["H"] - 1))
+        if len(made) == 1:
+            made.insert(0, data.utilisations(self.template))
+        charts.place(self.sheet, made[0], (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
+        charts.place(self.sheet, made[1], (top, 3), (self._row, 8), (_WIDTHS["C"] / 2 + 1, _WIDTHS["H"] - 1))
         self.sheet.print_area = f"A1:H{self._row}"
 
     def _workings(self) -> None:
