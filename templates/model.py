@@ -12,7 +12,7 @@ from .quantities import NUMBER, RATIO, Quantity, Units
 FORMAT_VERSION = 2  # of filled workbooks: a release that adds an input raises it
 
 # Of "any" number only the size counts; a "signed" one means something else when it is negative.
-Domain = Literal["positive", "non-negative", "any", "signed", "count", "fraction"]
+Domain = Literal["positive", "non-negative", "any", "signed", "count", "fraction", "text"]
 Basis = Literal["confirmed", "second-hand", "recalled", "mechanics", "user's limit"]
 
 
@@ -77,6 +77,7 @@ class Value:
     clause: str = ""
     when: str = ""  # otherwise the value is "n/a"
     beside: str = ""  # a formula shown next to it for information; no verdict depends on it
+    across: str = ""  # replaces the formula in a schedule, for a value of a whole system: see System
 
 
 @dataclass(frozen=True)
@@ -136,6 +137,21 @@ class Dimension:
 class Sizing:
     volume: str  # the formula to minimise
     dimensions: tuple[Dimension, ...]
+    needs: str = ""  # an input without which one bearing's size would change the others' demand
+
+
+@dataclass(frozen=True)
+class System:
+    """Rows with the same input `system` act together.
+
+    In `Value.across`, `each_X` is the whole column X, and the rows to count are those where each_member
+    equals member.
+    """
+
+    shared: tuple[str, ...]  # inputs on which the rows of a system must agree
+    of_bearing: tuple[str, ...]  # inputs on which the load cases of an id must agree
+    results: tuple[str, ...]  # the values that sum up a system
+    rest: dict[str, str]  # inputs, with their formulas, that stand for the other rows on one row's own sheet
 
 
 @dataclass(frozen=True, eq=False)
@@ -156,6 +172,10 @@ class Template:
     sizing: Sizing | None = None
     beside: str = "exact"  # heads the column of `Value.beside`, and ends those symbols
     beside_in_schedule: bool = False  # without them a code's schedule is fast, and may need no add-in
+    system: System | None = None
+    safe_names: bool = False  # always define names that every language of Excel allows
+    # Without --template: it is meant only if a file has one of these sets of columns, and then no other is.
+    recognised_by: tuple[tuple[str, ...], ...] = ()
 
     def __post_init__(self) -> None:
         # The structural checks come first, so that one range of cells holds them all.

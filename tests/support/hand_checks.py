@@ -179,16 +179,22 @@ def en1337_3(i):
     return used
 
 
-def isolator(i):
+def isolator(i, system=None):
+    """`system` gives an isolator of `isolation_system` its displacements, stiffnesses and periods."""
     is_round = i.shape == "circle"
     hole = (i.dim_2 or 0) * is_round
     a, b = sorted((i.dim_1, i.dim_1 if is_round else i.dim_2 or i.dim_1))
     A, edge = (pi * (a * a - hole**2) / 4, pi * (a + hole)) if is_round else (a * b, 2 * (a + b))
     S, tr, P, G = A / edge / i.t, i.n * i.t, 1000 * i.P_max, i.lambda_min * i.G
+    core = system.core if system else 0
+    net = 1 - pi * core**2 / 4 / A
+    A *= net
     h, k = tr + (i.n - 1) * i.t_s, np.array([i.lambda_min, i.lambda_max]) * i.G * A / tr
     T = 2 * pi * np.sqrt(1000 * i.W / (k * 9806.65))
     used, d = {}, np.array([i.d_given] * 2)
-    if i.S_M1:
+    if system:
+        d, k, T = system.d, system.k, system.T
+    elif i.S_M1:
         B = np.interp(i.damping, [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.2, 1.5, 1.7, 1.9, 2])
         D = 9806.65 * i.S_M1 * T / (4 * pi**2 * B)
         d = 1.15 * i.k_seismic * D + i.d_service
@@ -208,7 +214,7 @@ def isolator(i):
     Pcr = (1.1 if is_round else 1.3) * G * A * overlap(i.d_service) * a * S / tr
     per_stress = xl.GAMMA_C(*layer, i.K) / xl.EC_STEEL(*layer, i.K) if hole else 2 * S / (G * (1 + 2 * S * S))
     turn = b * b * max(abs(i.alpha), 0.003) + (not is_round) * a * a * 0.003
-    bent = xl.PCR(*layer, i.n, i.t_s, i.K, *STEEL)
+    bent, rigid = (net * xl.PCR(*layer, i.n, i.t_s, i.K, *steel) for steel in (STEEL, ()))
     stiff_way = i.shape, b, hole if is_round else a, i.t, i.lambda_max * i.G
     M = (P * d[0] + max(k * d) * h) / 2 + abs(i.alpha) * xl.EI_LAYER(*stiff_way, i.K) / tr
     used |= {
@@ -217,20 +223,61 @@ def isolator(i):
         "strain": (per_stress * P / (share * A) + d[0] / tr + turn / (2 * i.n * i.t**2)) / 7,
         "buckling": i.SF_buckling * P / Pcr,
         "buckling_plates": i.SF_plates * P / bent,
-        "displaced": i.SF_displaced
-        * P
-        / ((bent if hole else xl.PCR(*layer, i.n, i.t_s, i.K)) * max(share, 0.2)),
+        "displaced": i.SF_displaced * P / ((bent if hole or core else rigid) * max(share, 0.2)),
         "shim": xl.SHIM_SIGMA_MAX(*layer, i.t_s, P, M, i.K, None, "mises") / i.f_y,
         "shim_code": i.K_p * P * 2 * i.t / (share * A * i.t_s) / i.f_y,
         "shim_minimum": 2 / i.t_s,
     }
     used |= {"sway_low": d[0] / a / 0.7} if Pcr / 4 > P else {"sway_high": 0.7 * d[0] / a + 2 * P / Pcr}
+    if core:
+        pad = "circle", a, core, i.t, G, i.t_s, 1
+        hoop = xl.SHIM_SIGMA_FILLED(*pad, i.K)
+        radial = xl.SHIM_STRESS(*pad, core / 2, K=i.K, component="radial", hole="filled")
+        solid = xl.SHIM_SIGMA_MAX("circle", a, None, *pad[3:], K=i.K)
+        used["shim"] *= sqrt(hoop**2 - hoop * radial + radial**2) / solid / net
+        used["shim"] *= 1.5 if i.shape == "rectangle" else 1
+        used = {name: u for name, u in used.items() if name not in ("buckling", "sway_low", "sway_high")}
+        used |= {"core_small": a / 6 / core, "core_large": 3 * core / a}
+    if system and (core or i.S_D1):
+        used["buckling_rest"] = i.SF_rest * P / (rigid * overlap(i.d_service))
+    if system and i.S_D1:
+        used["strain_bridge"] = (7 * used["strain"] - turn / (4 * i.n * i.t**2)) / 5.5
     if i.T_least:
         used["period"] = i.T_least / T[1]
     if i.P_min < 0:
         used["tension"] = -1000 * i.P_min / A / min(2 * G, 1)
     if i.connection == "dowelled":
         used["roll_out_lower"], used["roll_out_upper"] = 1.5 * d * (1 + k * h / (1000 * i.P_min)) / a
+    return used
+
+
+def isolation_system(i):
+    """By plain iteration, and with the support as AASHTO's guide writes it."""
+    core, S1, g = i.d_lead or 0, i.S_M1 or i.S_D1, 9806.65
+    A = xl.BONDED_AREA(i.shape, i.dim_1, i.dim_2) - pi * core**2 / 4
+    Kd = np.array([i.lambda_min, i.lambda_max]) * i.G * A / (i.n * i.t)
+    Qd = np.array([i.lambda_lead_min, i.lambda_lead_max]) * i.sigma_lead * pi * core**2 / 4
+    K_sub, W = 1000 * (i.K_sub or 1e14) / i.count, 1000 * (i.W + (i.W_other or 0) / i.count)
+
+    def force(D):
+        a = (Kd * D + Qd) / (K_sub * D - Qd)
+        return a * K_sub / (1 + a) * D, D / (1 + a)
+
+    D = np.array([i.d_given or 500.0] * 2)
+    for _ in range(300):
+        F, x = force(D)
+        energy = 4 * Qd * (x - Qd / (9 * Kd)) + 2 * pi * (i.damping or 0) * Kd * x**2
+        beta, T = energy / (2 * pi * F * D), 2 * pi * np.sqrt(W * D / (F * g))
+        B = np.interp(beta, [0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5], [0.8, 1, 1.2, 1.5, 1.7, 1.9, 2])
+        if S1:
+            D = g * S1 * T / (4 * pi**2 * (B if i.S_M1 else np.minimum((20 * beta) ** 0.3, 1.7)))
+    twist = 1 + 12 * i.e_plan * i.y_plan / (i.b_plan**2 + i.d_plan**2) if i.b_plan else 1
+    d = i.k_seismic * (max(twist, 1.15) if i.S_M1 else 1) * x + i.d_service if S1 else D
+    used, gain = isolator(i, SimpleNamespace(core=core, d=d, k=Kd + Qd / d, T=T)), min(F - force(D / 2)[0])
+    if i.S_M1:
+        used |= {"damping_most": max(beta) / 0.3, "period_most": T[0] / i.T_limit, "restoring": W / 40 / gain}
+    if i.S_D1:
+        used |= {"period_bridge": T[0] / 3, "restoring_bridge": W / 80 / gain}
     return used
 
 

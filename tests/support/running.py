@@ -3,7 +3,6 @@
 import csv
 import json
 import re
-from functools import cache
 from importlib import resources
 from pathlib import Path
 
@@ -13,11 +12,10 @@ from typer.testing import CliRunner
 
 from xlbearing.templates import TEMPLATES
 from xlbearing.workbooks.cli import app
-from xlbearing.workbooks.model.cases import Case, example_job
-from xlbearing.workbooks.runs.schedules import ScheduleCalculator
+from xlbearing.workbooks.model.cases import Case, Job, example_job
+from xlbearing.workbooks.runs.schedules import CalculatedSchedule
 
 ROOT = Path(__file__).parents[2]
-_calculator = cache(ScheduleCalculator)
 
 
 def run(*arguments):
@@ -39,7 +37,13 @@ def example_inputs(name, units="si", **changes):
 
 
 def calculate_all(name, rows, units="si"):
-    return _calculator(TEMPLATES[name], units).calculate([Case("test", inputs) for inputs in rows])
+    """Each row on its own, even where rows could form a system."""
+    cases = [Case("test", inputs) for inputs in rows]
+    if TEMPLATES[name].system and len(cases) > 1:
+        for number, case in enumerate(cases):
+            if str(case.inputs["system"]).startswith(("None", "No. ")):
+                case.inputs = case.inputs | {"system": f"No. {number}"}
+    return CalculatedSchedule(Job(TEMPLATES[name], units, cases)).results
 
 
 def calculate(name, inputs, units="si"):

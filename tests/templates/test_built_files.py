@@ -11,7 +11,6 @@ from generate import BUILT, built_template
 
 from support.reference import DATA
 from support.running import ROOT, check
-from xlbearing.templates import TEMPLATES
 from xlbearing.templates.model import FORMAT_VERSION
 
 STORED_NUMBER = re.compile(r"<v>([-+.e\d]+)</v>")
@@ -71,8 +70,13 @@ def test_the_design_charts_redraw_the_papers_curves():
 
 
 @pytest.mark.parametrize("layout", ["sheet", "schedule"])
-@pytest.mark.parametrize("name", TEMPLATES)
-@pytest.mark.parametrize("version", sorted(int(path.name[-1]) for path in (DATA / "filled").iterdir()))
+@pytest.mark.parametrize(
+    ("version", "name"),
+    [
+        (int(p.parent.name[-1]), p.stem.removesuffix("-sheet"))
+        for p in sorted(DATA.glob("filled/*/*-sheet.xlsx"))
+    ],
+)
 def test_workbooks_filled_in_with_any_released_format_still_open_whole(tmp_path, version, name, layout):
     """The fixtures are frozen: never rebuild them."""
     path = shutil.copy(DATA / "filled" / f"format-{version}" / f"{name}-{layout}.xlsx", tmp_path)

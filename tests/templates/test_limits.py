@@ -19,6 +19,9 @@ PLAIN = FIXED | {"n": 1, "h_cover": 0, "h_s": None, "h_ri": 20, "delta_st": 2}
 TENTH = {"edition": "10th", "h_cover": 7}
 BONDED = LIGHT | FIXED | {"end_plates": "yes"}
 DOWELLED = {"connection": "dowelled"}
+BRIDGE = {"S_M1": None, "S_D1": 0.5, "T_least": None}
+NO_CORE = {"d_lead": None, "damping": 0.15, "S_M1": 0.5}
+TWISTED = {"b_plan": 20_000, "d_plan": 60_000, "e_plan": 3000, "y_plan": 30_000}
 SHARED_BY_AASHTO = {
     "cover": ({}, "h_cover", 6, 12),
     "cover_10": (TENTH, "h_cover", 7, 12),
@@ -137,6 +140,49 @@ LIMITS = {
             6000,
         ),
         "restoring": ({}, "S_M1", 0.05, 0.5),
+        "roll_out_lower": (DOWELLED, "P_min", 10, 2400),
+        "roll_out_upper": (GIVEN | DOWELLED, "P_min", 10, 2400),
+    },
+    "isolation-system": {
+        "period": ({}, "T_least", 1, 4),
+        "shear": ({"P_max": 2500}, "S_M1", 0.4, 1.0),
+        "shear/torsion": (TWISTED | {"P_max": 2500, "k_seismic": 1.1}, "d_service", 0, 150),
+        "shear/flexible pier": (
+            BRIDGE | {"K_sub": 200, "W_other": 4000, "W": 1500, "P_max": 1500},
+            "S_D1",
+            0.4,
+            1.4,
+        ),
+        "shear_service": (GIVEN, "d_service", 0, 240),
+        "strain": ({"shape": "rectangle", "dim_2": 700}, "alpha", 0, 0.05),
+        "strain_bridge": (
+            BRIDGE | {"t": 10, "n": 18, "S_D1": 0.8, "t_s": 6, "SF_rest": 1, "SF_displaced": 0.5},
+            "P_max",
+            2400,
+            7000,
+        ),
+        "buckling": (NO_CORE | {"SF_buckling": 6}, "P_max", 2400, 9000),
+        "buckling_rest": ({"SF_rest": 5, "d_service": 20}, "P_max", 2400, 9000),
+        "buckling_plates": ({"SF_plates": 4}, "P_max", 2400, 9000),
+        "sway_low": (NO_CORE | GIVEN | {"n": 30, "W": 500, "P_max": 600, "P_min": 100}, "d_given", 100, 600),
+        "sway_high": (NO_CORE | GIVEN, "P_max", 7000, 13000),
+        "displaced": ({"SF_displaced": 2}, "P_max", 2400, 9000),
+        "shim": ({}, "f_y", 45, 500),
+        "shim_code": (NO_CORE, "f_y", 45, 500),
+        "shim_minimum": ({"P_max": 2400}, "t_s", 1, 3),
+        "tension": ({}, "P_min", -2000, -1),
+        "core_small": ({}, "d_lead", 100, 150),
+        "core_large": (GIVEN, "d_lead", 150, 300),
+        "damping_most": ({"damping": 0.08}, "S_M1", 0.35, 0.6),
+        "period_most": ({}, "T_limit", 1, 5),
+        "restoring": (NO_CORE, "S_M1", 0.05, 0.5),
+        "period_bridge": (
+            BRIDGE | {"G": 0.45, "P_max": 4500, "SF_rest": 1, "S_D1": 0.6, "t_s": 5},
+            "W",
+            2000,
+            4500,
+        ),
+        "restoring_bridge": (BRIDGE | {"d_lead": None, "damping": 0.1}, "S_D1", 0.02, 0.5),
         "roll_out_lower": (DOWELLED, "P_min", 10, 2400),
         "roll_out_upper": (GIVEN | DOWELLED, "P_min", 10, 2400),
     },

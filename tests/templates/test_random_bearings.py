@@ -51,19 +51,25 @@ CHOICES = {
     "isolator": _PLANS
     | {"dim_2": [None, None, 40, 700], "connection": ["bolted", "dowelled"], "P_min": [-300, 600, 2000]}
     | {"d_service": [0, 30], "alpha": [0, 0.004], "S_M1": [0.4, 0.4, None], "P_max": [2600, 3400, 5000]},
+    "isolation-system": {"shape": ["circle", "circle", "square"], "d_lead": [150, 150, None]}
+    | {"damping": [0.03, 0.1], "connection": ["bolted", "dowelled"], "P_min": [-300, 600, 2000]}
+    | {"d_service": [0, 30], "alpha": [0, 0.004], "S_M1": [0.5, 0.5, None], "P_max": [2900, 3400, 6000]}
+    | {"b_plan": [None, 20_000], "K_other_lower": [None, 5], "K_other_upper": [None, 6]},
     "fiber": _PLANS | {"nu_f": [0, 0.2]},
     "composite": _PLANS | {"lower": ["bearing", "column"], "dim_2_lower": [None, 70], "P": [800, 1500]},
 }
 UNSCATTERED = {"n", "n_lower", "n_holes", "G", "hardness", "h_cover", "lambda_min", "lambda_max", "damping"}
+UNSCATTERED |= {"count", "lambda_lead_min", "lambda_lead_max"}
 MOVEMENTS = {"d", "d_given", "d_service", "v_a", "v_b", "M", "alpha", "alpha_a", "alpha_b"}
 MOVEMENTS |= {f"{what}_{kind}{i}" for what in ("delta", "theta") for kind in ("st", "cy") for i in ("", "_2")}
 STRENGTHS = {"f_y", "dF_TH", "f_f", "E_s", "t_s", "t_s_lower", "h_s", "t_f"}
 SHIMS = {"t_s", "t_s_lower", "h_s", "t_f"}
-COLUMN_CHECKS = {"buckling", "buckling_plates", "displaced", "stiffness"}
+COLUMN_CHECKS = {"buckling", "buckling_plates", "buckling_rest", "displaced", "stiffness"}
 # A thinner shim does help where it is the height that counts: Method A's slenderness, and roll-out.
 HELPED_BY_LESS_HEIGHT = {
     "aashto-a": {"stability", "stability_circle"},
     "isolator": {"roll_out_lower", "roll_out_upper"},
+    "isolation-system": {"roll_out_lower", "roll_out_upper"},
 }
 
 
@@ -72,12 +78,16 @@ def bearings(name):
     """Valid ones, with their results."""
     random, template, drawn = np.random.default_rng(11), TEMPLATES[name], []
     limits = {item.symbol for item in template.limits}
-    for _ in range(30 if name in ("mechanics", "fiber", "composite") else 90):
+    for _ in range(30 if name in ("mechanics", "fiber", "composite", "isolation-system") else 90):
         inputs = example_inputs(
             name, **{s: among[random.integers(len(among))] for s, among in CHOICES[name].items()}
         )
         if name == "isolator" and not inputs["S_M1"]:
             inputs["d_given"] = 260.0
+        if name == "isolation-system" and not inputs["S_M1"]:
+            inputs |= [{"d_given": 260.0}, {"S_D1": 0.5, "K_sub": 400.0}][random.integers(2)]
+        if inputs.get("b_plan"):
+            inputs |= {"d_plan": 60_000.0, "e_plan": 4000.0, "y_plan": 30_000.0}
         for symbol, value in inputs.items():
             if isinstance(value, float) and symbol not in UNSCATTERED | limits:
                 inputs[symbol] = value * random.uniform(0.85, 1.15)
@@ -135,6 +145,7 @@ def test_every_input_changes_some_result(name):
     idle = dict(template.inputs)
     if name == "aashto-a":
         del idle["K"]  # it serves the sheet's column Exact, which a schedule lacks
+    idle.pop("system", None)  # it only gathers rows
     for before in bearings(name):
         trials = [(s, value) for s, item in idle.items() for value in other_values(item, before[s])]
         afters = (

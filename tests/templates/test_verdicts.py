@@ -47,6 +47,8 @@ def test_a_missing_or_bad_input_is_an_error_that_names_it(name):
             + [None] * (not item.optional)
             + [-1.0] * (item.domain not in ("any", "signed"))
         )
+        if item.domain == "text":
+            bad = [CellError("#DIV/0!"), "? unread"]
         bad += [2.5] * (item.domain == "count") + [15.0] * (item.domain == "fraction")
         results = calculate_all(name, [example_inputs(name) | {symbol: value} for value in bad])
         for value, result in zip(bad, results, strict=True):
@@ -78,6 +80,15 @@ def test_a_missing_or_bad_input_is_an_error_that_names_it(name):
         ("isolator", {"damping": 0.6}, "damping must be"),
         ("isolator", {"S_M1": 2}, "do not overlap"),
         ("isolator", {"connection": "dowelled", "P_min": -5}, "P_min must be compression"),
+        ("isolation-system", {"S_D1": 0.4}, "but only one"),
+        ("isolation-system", {"sigma_lead": None}, "sigma_lead is needed"),
+        ("isolation-system", {"lambda_lead_min": None}, "are needed with d_lead"),
+        ("isolation-system", {"dim_2": 50}, "the core plugs its hole"),
+        ("isolation-system", {"d_lead": 800}, "d_lead must be smaller"),
+        ("isolation-system", {"K_sub": 100}, "K_sub is only for a bridge"),
+        ("isolation-system", {"b_plan": 20_000}, "are needed together"),
+        ("isolation-system", {"S_M1": None, "S_D1": 0.4, "d_lead": None}, "has no solution"),
+        ("isolation-system", {"S_M1": 2}, "do not overlap"),
         ("fiber", {"d": 700}, "do not overlap"),
         ("composite", {"lower": "column", "EI_column": None}, "EI_column is needed"),
         ("composite", {"t_lower": None}, "t_lower is needed"),

@@ -11,6 +11,8 @@ from .terminal import MOST_LINES, complain, print_json, progress_bar, say, show_
 if TYPE_CHECKING:
     from ..runs.check import Report
 
+_MOST_SYSTEMS = 6  # side by side
+
 
 def check(
     files: Annotated[
@@ -65,6 +67,13 @@ def show_problems(report: "Report") -> None:
 def show_results(report: "Report") -> None:
     if not report.checked:
         return
+    for header, *systems in report.systems:
+        columns = zip(header, *systems[:_MOST_SYSTEMS], strict=True)
+        texts = [
+            [f"{cell:.5g}" if isinstance(cell, float) else str(cell or "") for cell in c] for c in columns
+        ]
+        show_table(texts[0], texts[1:])
+        say(f"The workbook has all {len(systems)} systems." * (len(systems) > _MOST_SYSTEMS))
     shown = report.checked
     if len(shown) > MOST_LINES:
         shown = sorted(shown, key=lambda item: item[1].worst.severity, reverse=True)[:MOST_LINES]

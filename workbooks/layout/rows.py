@@ -14,10 +14,10 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils.cell import get_column_letter
 
 from ..model.cases import Case
-from ..model.columns import ROW, Column
+from ..model.columns import END, ROW, Column
 from ..model.results import Result
 from ..xlsx.cells import CellValue, value_xml
-from .schedule import FIRST_ROW, HEADER_ROW, ScheduleLayout
+from .schedule import FIRST_ROW, HEADER_ROW, SPARE_ROWS, ScheduleLayout
 from .styles import is_long, style
 
 
@@ -41,7 +41,10 @@ class RowWriter:
             if column.input
             for defaulted, long in product((False, True), repeat=2)
         }
-        self._formulas = [escape(layout.formulas.get(symbol, "")) for symbol in layout.index]
+
+    def _formulas(self, rows: int) -> list[str]:
+        texts = (self._layout.formulas.get(symbol, "") for symbol in self._layout.index)
+        return [escape(text.replace(END, str(HEADER_ROW + rows))) for text in texts]
 
     def _around(self, xml: str, rows: int) -> tuple[str, str]:
         end = f"{get_column_letter(len(self._starts))}{HEADER_ROW + rows}"
@@ -52,7 +55,10 @@ class RowWriter:
 
     def calculated(self, xml: str, results: Sequence[Result], with_formulas: bool = True) -> Iterator[str]:
         head, tail = self._around(xml, len(results))
-        formulas = [f"<f>{text}</f>" if text and with_formulas else "" for text in self._formulas]
+        formulas = [
+            f"<f>{text}</f>" if text and with_formulas else ""
+            for text in self._formulas(len(results) + SPARE_ROWS)
+        ]
         yield head
         for number, result in enumerate(results, FIRST_ROW):
             starts = self._starts.copy()
@@ -67,7 +73,7 @@ class RowWriter:
         head, tail = self._around(xml, len(cases))
         first, later = [], []
         for index, (letter, text) in enumerate(
-            zip(self._layout.letters.values(), self._formulas, strict=True)
+            zip(self._layout.letters.values(), self._formulas(len(cases)), strict=True)
         ):
             area = f"{letter}{FIRST_ROW}:{letter}{HEADER_ROW + len(cases)}"
             first.append(text and f'<f t="shared" ref="{area}" si="{index}">{text}</f>')

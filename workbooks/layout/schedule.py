@@ -24,7 +24,7 @@ from .styles import (
 SHEET = "Schedule"
 HEADER_ROW = 4
 FIRST_ROW = HEADER_ROW + 1
-_SPARE_ROWS = 200  # colours and validation reach below the last bearing, for rows that the user adds
+SPARE_ROWS = 200  # colours, validation and ranges reach below the last bearing, for rows that the user adds
 
 
 class ScheduleLayout:
@@ -59,13 +59,13 @@ class ScheduleLayout:
             put(sheet[f"{letter}{HEADER_ROW - 1}"], column.description, "note", align="center")
             put(sheet[f"{letter}{HEADER_ROW}"], column.header, "band", align="center")
             if column.input:
-                validate(sheet, f"{letter}{FIRST_ROW}:{letter}{last + _SPARE_ROWS}", column.input)
+                validate(sheet, f"{letter}{FIRST_ROW}:{letter}{last + SPARE_ROWS}", column.input)
         lines = max(lines_needed(c.description, width) for c, width in zip(self.columns, widths, strict=True))
         sheet.row_dimensions[HEADER_ROW - 1].height = 11 * (lines + 1)
         sheet.row_dimensions[HEADER_ROW].height = 28
 
         def area(first: str, final: str = "") -> str:
-            return f"{self.letters[first]}{FIRST_ROW}:{self.letters[final or first]}{last + _SPARE_ROWS}"
+            return f"{self.letters[first]}{FIRST_ROW}:{self.letters[final or first]}{last + SPARE_ROWS}"
 
         colour_verdicts(sheet, area("verdict"))
         colour_utilisations(sheet, area("utilisation"))

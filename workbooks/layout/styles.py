@@ -148,6 +148,8 @@ def strike_out(sheet: Any, area: str, condition: str) -> None:
 
 
 def validate(sheet: Any, area: str, item: Input) -> None:
+    if item.domain == "text":
+        return
     if item.choices:
         rule = DataValidation("list", f'"{",".join(item.choices)}"')
     elif item.domain in ("fraction", "any", "signed"):

@@ -4,9 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
+from openpyxl.utils.cell import get_column_letter
+
 from ..model.cases import Job
 from ..model.results import VERDICTS, Bearing
 from ..model.verdict import not_checked
+from ..xlsx.cells import CellValue
 from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
 from .styles import Formula, colour_utilisations, colour_verdicts, lines_needed, put, set_up_page
 
@@ -70,6 +73,25 @@ def add_summary(
         put(sheet.cell(row, 1), warning, "alert")
         sheet.merge_cells(f"A{row}:H{row}")
         sheet.row_dimensions[row].height = 12 * lines_needed(warning, sum(_WIDTHS.values())) + 2
+    set_up_page(sheet, job.units == "us", landscape=True)
+
+
+def add_systems(sheet: Any, job: Job, table: Sequence[Sequence[CellValue]]) -> None:
+    """A record of the run. The schedule has the same values, live, in every row."""
+    assert job.template.system
+    values = [job.template.values[symbol] for symbol in job.template.system.results]
+    formats = ["General"] * 2 + [value.quantity.format(job.units) for value in values]
+    put(sheet["A1"], job.template.title, "title", wrap=False)
+    put(sheet["A2"], "Each system, as it was when the file was checked", "aside", wrap=False)
+    for column, value in enumerate(values, 3):
+        put(sheet.cell(3, column), value.description, "note", align="right")
+    for row, cells in enumerate(table, 4):
+        for column, (cell, number_format) in enumerate(zip(cells, formats, strict=True), 1):
+            look, align = "band" if row == 4 else "text", "left" if column < 3 else "right"
+            put(sheet.cell(row, column), cell, look, number_format, align)
+            sheet.column_dimensions[get_column_letter(column)].width = 18 if column == 1 else 12
+    sheet.row_dimensions[3].height, sheet.row_dimensions[4].height = 58, 28
+    colour_verdicts(sheet, f"B5:B{3 + len(table)}")
     set_up_page(sheet, job.units == "us", landscape=True)
 
 

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from ...templates.model import Input, Template
 from ...templates.quantities import RATIO, Quantity, Units
 from ..engine.formulas import substitute
-from . import verdict
+from . import systems, verdict
 
 ROW = "\0"  # stands for the row's number in a formula
+END = "\1"  # and this for the last row of the ranges that span a system
+_LAST_OF_SHEET = 1_048_576
 
 
 def with_unit(text: str, quantity: Quantity, units: Units) -> str:
@@ -30,6 +32,8 @@ class Column:
 def template_columns(template: Template, units: Units, carried: Sequence[str] = ()) -> list[Column]:
     outcomes = verdict.outcome_formulas(template, units)
     outcomes["input_problems"] = "&".join(map(verdict.input_problem, template.inputs.values()))
+    workings = systems.workings(template, template.system) if template.system else {}
+    outcomes |= workings
 
     def outcome(symbol: str, description: str, width: float) -> Column:
         return Column(symbol, symbol, description, outcomes[symbol], "0.000", width=width, align="left")
@@ -58,7 +62,10 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         columns.append(
             Column(f"U_{check.symbol}", f"U_{check.symbol}", description, formula, RATIO.si_format)
         )
-    values = [(v, symbol, v.description, verdict.value_formula(v)) for symbol, v in template.values.items()]
+    values = [
+        (v, symbol, v.description, systems.looked_up(v) if v.across else verdict.value_formula(v))
+        for symbol, v in template.values.items()
+    ]
     if template.beside_in_schedule:
         for v in (value for value in template.values.values() if value.beside):
             symbol = verdict.beside_symbol(template, v)
@@ -71,6 +78,7 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         outcome("warnings", "Warnings", 50),
         outcome("problems", "Workings", 12),
         outcome("input_problems", "Workings", 16),
+        *(outcome(symbol, "Workings", 12) for symbol in workings if symbol != "problems"),
     ]
     taken = {column.header.casefold() for column in columns}
     own = [
@@ -102,6 +110,14 @@ def row_formulas(
     references["all_utilisations"] = span(checks, ROW)
     references["structural_utilisations"] = span(checks[: len(template.structural_checks)], ROW)
     references["all_checks"] = span(checks, f"${header_row}", "$")
+    if template.system:
+        # From the header, so that a row which is inserted above the first one falls inside.
+        references |= {
+            f"each_{s}": f"${letter}${header_row}:${letter}${END}" for s, letter in letters.items()
+        }
+        references["header"] = f"$A${header_row}"
+        size = letters.get("dim_1", "#REF!")
+        references["below_header"] = f"${size}${header_row + 1}:${size}${_LAST_OF_SHEET}"
     return {
         c.symbol: substitute(c.formula, references) for c in template_columns(template, units) if c.formula
     }

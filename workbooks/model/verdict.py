@@ -28,6 +28,7 @@ _DOMAINS = {
     "signed": ("TRUE", "a number"),
     "count": ("AND({0}>=1,{0}=INT({0}))", "a whole number, 1 or more"),
     "fraction": ("AND({0}>=0,{0}<1)", "a fraction from 0 to below 1"),
+    "text": ('LEFT({0},1)<>"?"', "a name"),
 }
 
 
@@ -53,6 +54,8 @@ def input_is_valid(item: Input) -> str:
         options = [f'{x}="{choice}"' for choice in item.choices] + [f"ISBLANK({x})"] * item.optional
         return f"IFERROR(OR({','.join(options)}),FALSE)"
     test = _DOMAINS[item.domain][0].format(x)
+    if item.domain == "text":
+        return f"IFERROR({test},FALSE)"
     if item.optional:
         return f"IF(ISNUMBER({x}),OR({x}=0,{test}),ISBLANK({x}))"
     return f"IF(ISNUMBER({x}),{test},FALSE)"
@@ -125,13 +128,22 @@ def not_checked(template: Template) -> str:
     return f"{text[0].upper()}{text[1:]}."
 
 
+def range_problems(template: Template) -> str:
+    """A condition that is itself an error adds a space: the verdict is ERROR, with no false reason."""
+    return _messages(template.ranges, " ")
+
+
+def uncalculated(template: Template) -> str:
+    """Counting also catches an error that arrives as text, as one does from xlwings Lite in some Excels."""
+    # COUNTIF would be shorter, but along a row it takes the engine longer than all the rest.
+    idle = "".join(f'+IF({s}="{NOT_APPLICABLE}",1,0)' for s, value in template.values.items() if value.when)
+    calculated = f"IFERROR(COUNT(all_values){idle},0)={len(template.values)}"
+    return f'IF({calculated},"","{UNCALCULATED}. ")'
+
+
 def outcome_formulas(template: Template, units: Units) -> dict[str, str]:
     """By name. `input_problems` is the layout's own, since only one shows a message beside each input."""
-    # A condition that is itself an error adds a space. That makes the verdict ERROR without a false reason.
-    ranges = _messages(template.ranges, " ")
-    # Counting also catches an error that arrives as text, as one does from xlwings Lite in some Excels.
-    calculated = f'COUNT(all_values)+COUNTIF(all_values,"{NOT_APPLICABLE}")={len(template.values)}'
-    ranges += f'&IF({calculated},"","{UNCALCULATED}. ")'
+    ranges = f"{range_problems(template)}&{uncalculated(template)}"
     strict = (f"MAX(U_{check.symbol})>=1" for check in template.checks if check.strict)
     fails = f"OR({','.join(['MAX(all_utilisations)>1', *strict])})"
     changed = "&".join(_changed_limit(item, units) for item in template.limits)

@@ -1,5 +1,6 @@
 """Which formulas of a filled template differ from the ones that we ship."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from openpyxl.utils.cell import get_column_letter
@@ -7,7 +8,7 @@ from openpyxl.utils.cell import get_column_letter
 from ...templates.model import Template
 from ...templates.quantities import Units
 from ..engine.formulas import same_formula
-from ..model.columns import ROW, row_formulas
+from ..model.columns import END, ROW, row_formulas
 from ..model.named_cells import named_formulas
 from ..model.safe_names import safe_name, with_safe_names
 from ..xlsx.cells import Position, address
@@ -59,7 +60,12 @@ def schedule_edits(
 ) -> list[str]:
     def edited() -> Iterator[Position]:
         letters = {symbol: get_column_letter(c) for symbol, c in (header.inputs | header.calculated).items()}
+        letters["id"] = get_column_letter(header.id_column or 1)
         shipped = row_formulas(template, units, letters, header.row)
+        if template.system:  # its ranges grow and shrink with the table
+            span = re.compile(rf"(\$[A-Z]+\$){header.row}:\1(\d+)")
+            end = next(filter(None, (span.search(f.text) for f in (grid.formulas or {}).values())), None)
+            shipped = {symbol: text.replace(END, end[2] if end else "") for symbol, text in shipped.items()}
         for symbol, column in header.calculated.items():
             for row in rows:
                 if (formula := (grid.formulas or {}).get((row, column))) is None:

@@ -108,7 +108,7 @@ def _has_content(row: Sequence[CellValue]) -> bool:
 
 def _is_ours(grid: Grid, jobs: Sequence[Job]) -> bool:
     """The sheets that we write beside a template."""
-    if grid.name == "Summary":
+    if grid.name in ("Summary", "Systems", "Charts"):
         return any(grid.stored((1, 1)) == job.template.title for job in jobs)
     return grid.name == "Chart data" and any(job.heading is not None for job in jobs)
 
@@ -136,6 +136,12 @@ def _recognise(grid: Grid) -> tuple[Template, Header] | None:
         for t in TEMPLATES.values()
         if (header := find_header(grid, t)) and _coverage(t, header) >= _ENOUGH
     }
+    meant = {
+        template: header
+        for template, header in headers.items()
+        if any(header.inputs.keys() >= set(columns) for columns in template.recognised_by)
+    }
+    headers = meant or {t: header for t, header in headers.items() if not t.recognised_by}
     complete = [template for template, header in headers.items() if _coverage(template, header) == 1]
     # A template that would leave another's inputs unused is not the one meant, if that other fits too.
     best = [

@@ -30,6 +30,8 @@ def read_input(
     """The value in the system's unit, or None for a blank. `unit` is the column's, or why it has none."""
     if isinstance(raw, CellError):
         raise UnreadableError(f"the cell holds the error {raw.code}")
+    if item.domain == "text":
+        return text_of(raw) or None
     if isinstance(raw, Shown) and not item.choices:
         if raw.label == UNCLEAR:
             raise UnreadableError("its number format leaves its unit in doubt: use a plainer format")

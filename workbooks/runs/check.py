@@ -14,8 +14,11 @@ from ..reading.sources import Source, files_in, read_file
 from ..refusals import RefusedError
 from ..reports.csv_files import write_csv
 from ..reports.records import Record, bearing_record
+from ..reports.systems import system_table
+from ..xlsx.cells import CellValue
 from .schedules import CalculatedSchedule
 from .sheets import CalculatedSheet
+from .systems import apart, on_its_own, unequal_displacements
 
 _Calculated = CalculatedSheet | CalculatedSchedule
 
@@ -35,6 +38,7 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     refusals: list[str] = field(default_factory=list)
     written: list[Path] = field(default_factory=list)
+    systems: list[list[list[CellValue]]] = field(default_factory=list)  # a table for each job that has any
 
     @property
     def exit_code(self) -> int:
@@ -92,8 +96,10 @@ class CheckRun:
             is_safe = job.safe_names or bool(self._outputs and self._outputs.safe_names)
             calculated = CalculatedSheet(job.template, job.units, job.cases[0], job.heading, is_safe)
             progress(1)
+        job.warnings += unequal_displacements(job, calculated.results)
         bearings = by_bearing(calculated.results)
         self.report.checked += [(job, bearing) for bearing in bearings]
+        self.report.systems += filter(None, [system_table(job, calculated.results)])
         self.report.warnings += all_warnings(job, calculated.results)
         if self._outputs:
             self._write_job(self._outputs, job, calculated, bearings)
@@ -111,8 +117,9 @@ class CheckRun:
         if outputs.sheets and job.heading is None:
             names = FileNames()
             for bearing in bearings:
+                case = on_its_own(job, bearing.worst)
                 sheet = CalculatedSheet(
-                    job.template, job.units, bearing.worst.case, {"Bearing": bearing.id}, outputs.safe_names
+                    job.template, job.units, case, {"Bearing": bearing.id}, outputs.safe_names
                 )
                 self._write(outputs, f"{stem}/{names.claim(bearing.id)}", sheet)
             self.report.written.append(outputs.folder / stem)
@@ -122,7 +129,7 @@ class CheckRun:
         for template in dict.fromkeys(job.template for job in self._jobs):
             jobs = [job for job in self._jobs if job.template is template and job.heading is not None]
             if len(jobs) > 1:
-                cases = [job.converted(jobs[0].units).cases[0] for job in jobs]
+                cases = apart([job.converted(jobs[0].units).cases[0] for job in jobs])
                 name = self._names.claim(f"all-{template.name}")
                 warnings = [warning for job in jobs for warning in job.warnings]
                 together = replace(jobs[0], name=name, cases=cases, warnings=warnings, heading=None)

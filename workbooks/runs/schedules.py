@@ -8,14 +8,19 @@ from ...templates.model import Template
 from ...templates.quantities import Units
 from ..engine.evaluator import Engine
 from ..layout import schedule
+from ..layout.row_charts import CHARTS_SHEET, add_row_charts
 from ..layout.rows import RowWriter
 from ..layout.styles import new_workbook, packaged
-from ..layout.summary import add_summary
+from ..layout.summary import add_summary, add_systems
+from ..model import systems
 from ..model.cases import Case, Job
 from ..model.results import Result, all_warnings, by_bearing
+from ..reports.systems import system_table
 from ..xlsx.cells import CellValue, SheetXml
 
-_BLOCK = 500  # rows do not refer to each other, so blocks keep time and memory linear
+# Rows are calculated in blocks, which keeps time and memory linear.
+_BLOCK = 500
+_BLOCK_OF_SYSTEMS = 20  # each system reads every row of its block
 
 
 class ScheduleCalculator:
@@ -43,6 +48,29 @@ class ScheduleCalculator:
 calculator_for = lru_cache(maxsize=16)(ScheduleCalculator)
 
 
+def _blocks(job: Job) -> Iterator[list[int]]:
+    """Indices of cases. A system is never divided."""
+    count = len(job.cases)
+    if not job.template.system:
+        yield from (list(range(start, min(start + _BLOCK, count))) for start in range(0, count, _BLOCK))
+        return
+    block: list[int] = []
+    for system in systems.whole_systems(job.cases):
+        if block and len(block) + len(system) > _BLOCK_OF_SYSTEMS:
+            yield block
+            block = []
+        block += system
+    yield block
+
+
+def _renumber(results: Sequence[Result], block: Sequence[int]) -> None:
+    """From positions in the block to positions in the schedule, because a spreadsheet will use them."""
+    for result in results:
+        for symbol in systems.POSITIONS:
+            if isinstance(position := result[symbol], float):
+                result.row[result.columns[symbol]] = block[int(position) - 2] + 2.0
+
+
 class CalculatedSchedule:
     """A job's cases, one to a row."""
 
@@ -51,10 +79,13 @@ class CalculatedSchedule:
     ) -> None:
         calculator = calculator_for(job.template, job.units, tuple(job.carried))
         self.job, self.layout, self._summary = job, calculator.layout, summary
-        self.results: list[Result] = []
-        for start in range(0, len(job.cases), _BLOCK):
-            self.results += calculator.calculate(job.cases[start : start + _BLOCK])
-            progress(len(self.results) - start)
+        found: dict[int, Result] = {}
+        for block in _blocks(job):
+            found |= zip(block, calculator.calculate([job.cases[index] for index in block]), strict=True)
+            if job.template.system:
+                _renumber([found[index] for index in block], block)
+            progress(len(block))
+        self.results = [found[index] for index in range(len(job.cases))]
 
     def table(self) -> Iterator[list[CellValue]]:
         """The header and the rows, less the columns of workings."""
@@ -69,19 +100,24 @@ class CalculatedSchedule:
             add_summary(workbook.active, self.job, self.layout, by_bearing(self.results), warnings)
             workbook.create_sheet(schedule.SHEET)
         self.layout.add_sheet(workbook[schedule.SHEET], len(self.results))
+        if self.job.template.system:
+            if self._summary:
+                add_systems(workbook.create_sheet("Systems"), self.job, system_table(self.job, self.results))
+            add_row_charts(workbook.create_sheet(CHARTS_SHEET), self.layout, len(self.results))
         writer = RowWriter(self.layout, workbook[schedule.SHEET])
         package = packaged(workbook)
         part = package.sheets[schedule.SHEET]
         changed: dict[str, Iterable[str]] = {
             part: writer.calculated(package.text(part), self.results, with_formulas)
         }
-        if self._summary:
+        if readers := [name for name in ("Summary", CHARTS_SHEET) if name in package.sheets]:
             engine = Engine(package.to_bytes({}, compress=False))
-            outcomes = self.layout.index["governing"]  # the columns before it are all that the summary reads
-            engine.set_values(
-                schedule.SHEET, (schedule.FIRST_ROW, 1), [r.row[:outcomes] for r in self.results]
-            )
-            xml = SheetXml(package.text(package.sheets["Summary"]))
-            values = {c.position: engine.value("Summary", *c.position) for c in xml.cells() if c.formula}
-            changed[package.sheets["Summary"]] = [xml.with_values(values, keep_formulas=with_formulas)]
+            # All that they read: each row's columns before this one, and the whole of the first row.
+            outcomes = self.layout.index["governing"]
+            for rows in ([r.row[:outcomes] for r in self.results], [self.results[0].row]):
+                engine.set_values(schedule.SHEET, (schedule.FIRST_ROW, 1), rows)
+            for name in readers:
+                xml = SheetXml(package.text(package.sheets[name]))
+                values = {c.position: engine.value(name, *c.position) for c in xml.cells() if c.formula}
+                changed[package.sheets[name]] = [xml.with_values(values, keep_formulas=with_formulas)]
         package.write(file, changed)

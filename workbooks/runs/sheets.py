@@ -56,7 +56,7 @@ class OwnWorkbook:
 @lru_cache(maxsize=16)
 def _laid_out(template: Template, units: Units, safe_names: bool) -> tuple[OneBearingSheet, OwnWorkbook]:
     layout = OneBearingSheet(template, units)
-    if safe_names:
+    if safe_names or template.safe_names:
         use_safe_names(layout.workbook)
     typed = frozenset(layout.named[name] for name in (*template.inputs, *HEADING.values()))
     return layout, OwnWorkbook(layout.workbook, typed)

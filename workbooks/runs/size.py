@@ -57,6 +57,11 @@ class SizeRun:
             progress(1)
 
     def _propose(self, given: list[Case], seconds: float) -> Proposal:
+        if (needed := self._sizing.needs) and not all(case.inputs[needed] for case in given):
+            reason = (
+                f"{given[0].place(needed)}: sizing needs {needed}, since each size changes the whole system"
+            )
+            return Proposal(given, "error", reasons=[reason])
         fixed: dict[str, Any] = {}
         for symbol in ("shape", *self._values):
             may_be_zero = not self.job.template.inputs[symbol].optional
