@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Basis, Check, Condition, Constant, Dimension, Given, Input, Sizing, Value
+from .model import Basis, Check, Condition, Constant, Dimension, Given, Input, Sizing, Springs, Value
 
 EDITION = "AASHTO LRFD Bridge Design Specifications, 9th or 10th edition"
 
@@ -380,4 +380,18 @@ SIZING = Sizing(
         Dimension("n", (1, 20, 1), (1, 20, 1)),
         Dimension("h_s", (2, 5, 1), (0.0625, 0.1875, 0.0625)),
     ),
+)
+
+
+_ROCKING = "K_theta{}/k_moment*G_bound/G_max"  # without the code's allowance for the moment that is passed on
+SPRINGS = Springs(
+    {
+        "K_h": "G_bound*A_b/h_rt/F_unit",
+        "K_v": "E_c*G_bound/G_min*A_b/h_rt/F_unit",
+        "K_r": _ROCKING.format(""),
+        "K_r_2": _ROCKING.format("_2"),
+        "K_t": f"G_bound*A_b/h_rt/F_unit*{common.polar('L', 'W_b')}",
+        "h": "height",
+    },
+    {"G_bound": ("G_spec", "G_min", "G_max")},
 )

@@ -233,6 +233,7 @@ TEMPLATE = Template(
         "the rubber's grade for low temperature",
         "the seat and the girder",
     ),
+    springs=aashto.SPRINGS,
     curves=(
         Curve(
             "Allowed stress against layer thickness",

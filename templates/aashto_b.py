@@ -386,6 +386,7 @@ TEMPLATE = Template(
         "the rubber's grade for low temperature",
         "the seat and the girder",
     ),
+    springs=aashto.SPRINGS,
     curves=(
         Curve(
             "Combined strain against static rotation",

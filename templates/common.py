@@ -152,6 +152,21 @@ def plates_check(load: str, advice: str = "Increase dim_1 or t_s, or reduce t, n
     )
 
 
+def polar(one: str, other: str, hole: str = "0") -> str:
+    """The plan's polar radius of gyration, squared. Times the shear stiffness, it gives that in torsion."""
+    return f'IF(shape="circle",({one}^2+{hole}^2)/8,({one}^2+{other}^2)/12)'
+
+
+POLAR = polar("dim_1", 'IF(shape="square",dim_1,dim_2)', "dim_2")
+
+
+def rotations(rest: str) -> dict[str, str]:
+    """K_r and K_r_2 for `Springs`. `rest` is KR_BEARING's arguments after the plan."""
+    across = f'KR_BEARING("rectangle",dim_2,dim_1,{rest})'
+    own = f"KR_BEARING(shape,dim_1,dim_2,{rest})"
+    return {"K_r": f"{own}/F_unit", "K_r_2": f'IF(OR(shape="circle",shape="square"),{own},{across})/F_unit'}
+
+
 def along(x: str, lines: dict[str, str], point: tuple[str, str]) -> tuple[Series, ...]:
     """Lines over one range of x, and the design point."""
     return (*(Series(name, x, y) for name, y in lines.items()), Series("Design point", *point, points=1))

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Input, Template, Value
+from .model import Check, Condition, Input, Springs, Template, Value
 
 _PAIR, _COLUMN = 'lower="bearing"', 'lower="column"'
 _LAMINATE = "laminate column"
@@ -232,6 +232,19 @@ TEMPLATE = Template(
         "the further stiffness lost when shims bend",
         "the strength of the plate and of the column",
         "rotation of the foundation or the deck",
+    ),
+    springs=Springs(
+        {
+            "K_h": "K_h0",
+            # A column counts as rigid along its axis, since its area is not an input.
+            "K_v": '1/(1/KV_BEARING(shape,dim_1,dim_2,t,G,n,K)+IF(lower="bearing",'
+            "1/KV_BEARING(shape_lower,dim_1_lower,dim_2_lower,"
+            "t_lower,G_lower,n_lower,K),0))/F_unit",
+            "K_r": "1/(h/EI_upper+h_lower/EI_lower)",
+            "K_r_2": "1/(h/EI_upper_2+h_lower/EI_lower_2)",
+            "K_t": f"K_h0*{common.POLAR}",
+            "h": "h+h_plate+h_lower",
+        }
     ),
     curves=(common.stiffness_curve({"System": f"KH_COMPOSITE(curve_x,{_stack()})"}),),
 )

@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Curve, Dimension, Given, Input, Sizing, Template, Value
+from .model import Check, Condition, Curve, Dimension, Given, Input, Sizing, Springs, Template, Value
 
 _LAYER = 'shape,MIN(a_p,b_p),IF(shape="circle",hole,MAX(a_p,b_p)),t_i,G'
 
@@ -443,6 +443,16 @@ TEMPLATE = Template(
         "stiffening at low temperature",
         "earthquake",
         "the pressure on the seat",
+    ),
+    springs=Springs(
+        {
+            "K_h": "K_h",
+            "K_v": "E_c*A_1/T_q/F_unit",
+            "K_r": "G*a_p^5*b_p/(n*t_i^3*K_s_a)/F_unit",
+            "K_r_2": "G*b_p^5*a_p/(n*t_i^3*K_s_b)/F_unit",
+            "K_t": f"K_h*{common.polar('a', 'b_o')}",
+            "h": "height",
+        }
     ),
     curves=(
         Curve(

@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Dimension, Input, Sizing, Template, Value
+from .model import Check, Condition, Dimension, Input, Sizing, Springs, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _TURNED = "shape,dim_2,dim_1,t,G"
@@ -216,6 +216,15 @@ TEMPLATE = Template(
         "the bond between rubber and fibre",
         "bounds on G for ageing and temperature",
         "end plates and connections",
+    ),
+    springs=Springs(
+        {
+            "K_h": "K_h0",
+            "K_v": "K_v",
+            **common.rotations("t,G,n,K,E_f,t_f,nu_f"),
+            "K_t": f"K_h0*{common.POLAR}",
+            "h": "h",
+        }
     ),
     curves=(
         common.stiffness_curve(

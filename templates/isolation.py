@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Constant, Dimension, Given, Input, Sizing, Value
+from .model import Check, Condition, Constant, Dimension, Given, Input, Sizing, Springs, Value
 
 ASCE, EN, ITALY = "ASCE 7 ch. 17", "EN 15129 8.2.3", "NTC 2018"
 LAYER = "shape,a_min,dim_across,t,G_min"
@@ -424,4 +424,28 @@ def procedure_checks(damping: str, weight: str, gain: str, less_damping: str) ->
             BUILDING,
             detailing=True,
         ),
+    )
+
+
+def springs(
+    loop: dict[str, str], by_bound: dict[str, str], factors: tuple[str, ...], net: str = "1"
+) -> Springs:
+    """`loop` gives K_d, Q_d, K_1, d_lead, count, and the displacement d at which they are linearised.
+
+    `by_bound` gives the symbol for each stand-in, with {i} for min or max and {word} for lower or upper.
+    """
+    lower, upper = ({"i": i, "word": word} for i, word in BOUNDS.items())
+    symbols = by_bound | {"G_bound": "G_{i}", "T_bound": "T_M_{word}"}
+    stiffnesses = {
+        "K_v": "KV_BEARING(shape,dim_1,dim_2,t,G_bound,n,K)/F_unit",
+        **common.rotations("t,G_bound,n,K"),
+    }
+    formulas = {name: f"{net}*{formula}" for name, formula in stiffnesses.items()}
+    formulas |= {"K_t": f"G_bound*A_b/t_r/F_unit*{common.POLAR}", "T": "T_bound", "damping": "damping+0"}
+    formulas |= {"A": "A_b", "hole": 'IF(shape="circle",dim_2+0,0)', "is_round": 'IF(shape="circle",1,0)'}
+    formulas |= {"K_bulk": "K/F_unit", "h": "h", "t": "t", "t_s": "t_s", "n": "n"}
+    return Springs(
+        formulas | loop,
+        {name: (s.format(**lower), s.format(**lower), s.format(**upper)) for name, s in symbols.items()},
+        ("lambda_min", "lambda_max", *factors),
     )

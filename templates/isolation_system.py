@@ -413,6 +413,19 @@ TEMPLATE = Template(
         "wind, creep, ageing, fire and testing",
         "end plates, bolts and dowels",
     ),
+    springs=isolation.springs(
+        {
+            "K_d": "K_d_bound",
+            "Q_d": "Q_d_bound",
+            "K_1": "k_initial*K_d_bound",
+            "d_lead": "d_lead+0",
+            "count": "count",
+            "d": "d_bound",
+        },
+        {"K_d_bound": "K_d_{word}", "Q_d_bound": "Q_d_{word}", "d_bound": "d_isolator_{word}"},
+        ("lambda_lead_min", "lambda_lead_max"),
+        "k_net",
+    ),
     curves=(
         Curve("Loops of one isolator", "Displacement", q.LENGTH, "Force", q.FORCE, tuple(map(_loop, _WORDS))),
         Curve(

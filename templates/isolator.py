@@ -91,7 +91,7 @@ TEMPLATE = Template(
     warnings=(
         *isolation.WARNINGS,
         Condition("T_M_lower>=1.5", "T_M_lower is below 1.5 s, which hardly isolates"),
-        Condition("OR(S_M1>0,damping=0)", "damping is ignored with d_given"),
+        Condition("OR(S_M1>0,damping=0)", "damping is ignored by the check with d_given"),
     ),
     checks=(
         *isolation.bearing_checks("d_lower", cored=False),
@@ -103,6 +103,11 @@ TEMPLATE = Template(
         "the codes' other conditions for the static procedure",
         "wind, creep, ageing, fire and testing",
         "end plates, bolts and dowels",
+    ),
+    springs=isolation.springs(
+        {"K_d": "k_bound", "Q_d": "0", "K_1": "10*k_bound", "d_lead": "0", "d": "IF(S_M1>0,D_bound,d_given)"},
+        {"k_bound": "k_{i}", "D_bound": "D_M_{word}"},
+        (),
     ),
     curves=(
         Curve(

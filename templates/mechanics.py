@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Input, Template, Value
+from .model import Check, Condition, Input, Springs, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _BEARING = f"{_LAYER},n,t_s"
@@ -198,6 +198,9 @@ TEMPLATE = Template(
         "buckling when displaced",
         "fibre sheets, which are only compared",
         "end plates and connections",
+    ),
+    springs=Springs(
+        {"K_h": "K_h0", "K_v": "K_v", **common.rotations("t,G,n,K"), "K_t": f"K_h0*{common.POLAR}", "h": "h"}
     ),
     curves=(
         common.stiffness_curve(

@@ -3,13 +3,15 @@
 Formulas are written without the leading "=", in symbols. They hold in both unit systems.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 from .quantities import NUMBER, RATIO, Quantity, Units
 
 FORMAT_VERSION = 2  # of filled workbooks: a release that adds an input raises it
+
+BOUNDS = ("nominal", "lower", "upper")
 
 # Of "any" number only the size counts; a "signed" one means something else when it is negative.
 Domain = Literal["positive", "non-negative", "any", "signed", "count", "fraction", "text"]
@@ -154,6 +156,19 @@ class System:
     rest: dict[str, str]  # inputs, with their formulas, that stand for the other rows on one row's own sheet
 
 
+@dataclass(frozen=True)
+class Springs:
+    """What `export` needs, without the effect of the vertical load.
+
+    Each has K_v, K_r (which goes with sway along the first side), K_r_2, K_t (torsion) and h. A linear
+    spring adds K_h, and an isolator what `isolation.springs` gives.
+    """
+
+    formulas: dict[str, str]
+    by_bound: dict[str, tuple[str, str, str]] = field(default_factory=dict)  # a name, and its symbol in each
+    factors: tuple[str, ...] = ()  # inputs that are set to 1 for the nominal properties
+
+
 @dataclass(frozen=True, eq=False)
 class Template:
     name: str
@@ -169,6 +184,7 @@ class Template:
     checks: tuple[Check, ...]
     not_checked: tuple[str, ...]
     curves: tuple[Curve, ...]
+    springs: Springs
     sizing: Sizing | None = None
     beside: str = "exact"  # heads the column of `Value.beside`, and ends those symbols
     beside_in_schedule: bool = False  # without them a code's schedule is fast, and may need no add-in

@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from support.host_cases import close_to
+from support.running import check, example_rows, write_rows
 from xlbearing.templates import TEMPLATES, design_charts
 from xlbearing.workbooks.engine.evaluator import Engine
 from xlbearing.workbooks.runs.new import write_template
@@ -115,3 +116,33 @@ def test_a_template_edited_and_saved_in_calc_still_checks(calc, tmp_path, name, 
     assert done.stderr == "", "Calc's spelling of a formula must not be reported as an edit"
     record = json.loads(done.stdout)[0]
     assert (record["verdict"], record["utilisation"]) == (verdict.lower(), close_to(utilisation))
+
+
+def test_systems_stay_live_in_calc(calc, tmp_path):
+    rows = example_rows("isolation-system")
+    rows += [[f"{row[0]}*", "Annex?", *row[2:]] for row in rows[1:3]]
+    check(write_rows(tmp_path / "s.csv", rows))
+    path = tmp_path / "out" / "s-checked.xlsx"
+    engine = Engine(path.read_bytes())
+    columns = {str(cell.value).split(" [")[0]: cell for cell in openpyxl.load_workbook(path)["Schedule"][4]}
+
+    def column(symbol):
+        return [row[columns[symbol].column - 1] for row in calc.sheets()["Schedule"][4:10]]
+
+    def enter(symbol, row, text, value):
+        calc.type(f"Schedule!{columns[symbol].column_letter}{row}", text)
+        engine.set_values("Schedule", (row, columns[symbol].column), [[value]])
+
+    calc.open(path)
+    calc.recalculate()
+    before = column("D_M_lower")
+    enter("count", 8, "9", 9.0)
+    assert_agree(calc, engine)
+    assert [now > was for now, was in zip(column("D_M_lower"), before, strict=True)] == [True] * 4 + [
+        False
+    ] * 2
+    assert column("n_total") == [23] * 4 + [14] * 2
+    enter("P_min", 8, "9000", 9000.0)
+    assert column("verdict") == ["ERROR"] * 4 + ["PASS"] * 2
+    enter("dim_1", 11, "700", 700.0)  # a row that was typed below the table, without its formulas
+    assert column("verdict") == ["ERROR"] * 6

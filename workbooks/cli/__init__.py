@@ -12,7 +12,7 @@ import typer.core
 
 from ...core import __version__
 from ..refusals import RefusedError, unexpected
-from . import check, demo, functions, hosts, new, recalc, size
+from . import check, demo, export, functions, hosts, new, recalc, size
 from .terminal import complain
 
 
@@ -61,7 +61,15 @@ def _root(
     """Design laminated rubber bearings and seismic isolators, in spreadsheets and in batch."""
 
 
-for _command in (demo.demo, new.new, check.check, recalc.recalc, size.size, functions.functions):
+for _command in (
+    demo.demo,
+    new.new,
+    check.check,
+    recalc.recalc,
+    size.size,
+    export.export,
+    functions.functions,
+):
     app.command()(_command)
 hosts.register(app)
 

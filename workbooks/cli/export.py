@@ -1,0 +1,52 @@
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from . import flags
+from .terminal import complain, say
+
+
+class Target(StrEnum):
+    opensees = "opensees"
+    links = "links"
+
+
+class Bound(StrEnum):
+    NOMINAL = "nominal"
+    LOWER = "lower"
+    UPPER = "upper"
+
+
+def export(
+    file: Annotated[Path, typer.Argument(help="A schedule or a filled template.", readable=False)],
+    to: Annotated[Target, typer.Option(help="An openseespy script, or a table for SAP2000 and ETABS.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("-o", "--output", metavar="FILE", help="A .py file; for links, .xlsx or .csv."),
+    ] = None,
+    bound: Annotated[
+        Bound, typer.Option(help="Which properties of the rubber and the lead.")
+    ] = Bound.NOMINAL,
+    template: flags.Template = None,
+    units: flags.Units = None,
+    decimal: flags.Decimal = None,
+    encoding: flags.Encoding = None,
+    ignored: flags.Ignored = None,
+) -> None:
+    """Write the bearings' springs for an analysis model.
+
+    Exits with 2, and writes nothing, when a row is invalid. A bearing that fails is exported with a warning.
+    """
+    from ..reading.options import Options
+    from ..reports.links import NOT_IMPORTED
+    from ..runs import export as run
+
+    options = Options.named(template, units, decimal, encoding, ignored)
+    done = run.export(file, options, to.value, bound.value, output)
+    count = sum(spring.count for spring in done.springs)
+    say(f"Wrote {done.path}: {count} bearings, {bound.value} properties")
+    if to is Target.links:
+        say(NOT_IMPORTED)
+    complain("warning", done.warnings)

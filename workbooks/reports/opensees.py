@@ -1,0 +1,98 @@
+"""Springs as a script for openseespy. An id goes in only as a quoted Python string."""
+
+import math
+import pprint
+from collections.abc import Sequence
+
+from ...core import __version__
+from ...templates.quantities import FORCE, LENGTH, Units
+from ..model.springs import Spring
+
+_HEAD = '''"""Bearings for OpenSees, with their {bound} properties. Made by xlbearing {version}.
+
+Units: {force} and {length}, so stresses are in {force}/{length}2.
+Z is up, and X is along each bearing's first side.
+
+Import this file and call add_bearing for each position in your own model. When it is run on its own, it
+builds every bearing side by side, on a fixed node and under a free one.
+"""
+
+import openseespy.opensees as ops
+
+BEARINGS = '''
+_TAIL = '''
+
+
+def add_bearing(name, tag, bottom, top, first_material=900_000):
+    """An element between two nodes: one height apart for an isolator, at one point for linear springs."""
+    element, values = BEARINGS[name]["element"], list(BEARINGS[name]["values"].values())
+    if element == "zeroLength":
+        materials = [first_material + 6 * tag + direction for direction in range(6)]
+        for material, stiffness in zip(materials, values):
+            ops.uniaxialMaterial("Elastic", material, stiffness)
+        ops.element(element, tag, bottom, top, "-mat", *materials, "-dir", 1, 2, 3, 4, 5, 6)
+    else:
+        ops.element(element, tag, bottom, top, *values, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0)
+
+
+def build(names=BEARINGS):
+    """Element n joins the nodes 2n - 1 and 2n. Returns each bearing's elements."""
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    elements, tag = {}, 0
+    for name in names:
+        for _ in range(BEARINGS[name]["count"]):
+            tag += 1
+            ops.node(2 * tag - 1, SPACING * tag, 0.0, 0.0)
+            ops.node(2 * tag, SPACING * tag, 0.0, BEARINGS[name]["height"])
+            ops.fix(2 * tag - 1, 1, 1, 1, 1, 1, 1)
+            add_bearing(name, tag, 2 * tag - 1, 2 * tag)
+            elements.setdefault(name, []).append(tag)
+    return elements
+
+
+if __name__ == "__main__":
+    print(sum(map(len, build().values())), "elements")
+'''
+_NO_STRENGTH = 1e-6  # of the force at the design displacement: the elements divide by their strength
+
+
+def script(springs: Sequence[Spring], units: Units, bound: str) -> str:
+    head = _HEAD.format(bound=bound, version=__version__, force=FORCE.unit(units), length=LENGTH.unit(units))
+    entries = {
+        spring.id: {"count": spring.count, "verdict": spring.verdict}
+        | (_isolator(spring) if spring.is_isolator else _linear(spring))
+        for spring in springs
+    }
+    spacing = 2000.0 if units == "si" else 80.0
+    return f"{head}{pprint.pformat(entries, width=100, sort_dicts=False)}\nSPACING = {spacing}{_TAIL}"
+
+
+def _rounded(values: dict[str, float]) -> dict[str, float]:
+    return {name: float(f"{value:.8g}") for name, value in values.items()}
+
+
+def _linear(spring: Spring) -> dict[str, object]:
+    names = {"K_x": "K_h", "K_y": "K_h", "K_z": "K_v", "K_rx": "K_r_2", "K_ry": "K_r", "K_rz": "K_t"}
+    values = _rounded({direction: spring[name] for direction, name in names.items()})
+    return {"element": "zeroLength", "height": 0.0, "values": values}
+
+
+def _isolator(spring: Spring) -> dict[str, object]:
+    loop, inner = spring.loop, spring["d_lead"] or spring["hole"]
+    values = {
+        # OpenSees documents this argument as the yield force, but uses it as the characteristic strength.
+        "Fy": max(float(loop.Qd), _NO_STRENGTH * spring.stiffness * spring["d"]),
+        "alpha": float(loop.Kd / loop.K1),
+        "Gr": float(loop.Kd) * spring["n"] * spring["t"] / spring["A"],
+        "Kbulk": spring["K_bulk"],
+        "D1": inner,
+        "D2": math.sqrt(4 * spring["A"] / math.pi + inner**2),  # the elements are round
+        "ts": spring["t_s"],
+        "tr": spring["t"],
+    }
+    return {
+        "element": "LeadRubberX" if spring["d_lead"] else "ElastomericX",
+        "height": float(f"{spring['h']:.8g}"),
+        "values": _rounded(values) | {"n": int(spring["n"])},
+    }
