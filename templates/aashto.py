@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Basis, Check, Condition, Constant, Dimension, Given, Input, Sizing, Springs, Value
+from .model import Basis, Body, Check, Condition, Constant, Dimension, Given, Input, Sizing, Springs, Value
 
 EDITION = "AASHTO LRFD Bridge Design Specifications, 9th or 10th edition"
 
@@ -394,4 +394,15 @@ SPRINGS = Springs(
         "h": "height",
     },
     {"G_bound": ("G_spec", "G_min", "G_max")},
+)
+
+
+BODY = Body(
+    "shape", "L", "W", "h_ri", "n", "h_s", "hole", "n_holes", cover="h_cover", end_plates='end_plates="yes"'
+)
+MOVEMENTS = ("delta_st", "delta_cy"), ("delta_st_2", "delta_cy_2")
+ASSUMPTIONS = (
+    "Loads and movements are service values, and count by their size, whatever their sign.",
+    "L and W are the bonded sizes: a side cover is not counted.",
+    "The lower bound of G is used for strains and deflection, and the upper for forces on the structure.",
 )

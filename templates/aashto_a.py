@@ -3,7 +3,7 @@
 from . import aashto, common
 from . import quantities as q
 from .aashto import PLAIN, REINFORCED
-from .model import Check, Condition, Curve, Given, Input, Template, Value
+from .model import Check, Condition, Curve, Drawing, Given, Input, Template, Value
 
 _STRESS = "14.7.6.3.2"
 
@@ -234,6 +234,8 @@ TEMPLATE = Template(
         "the seat and the girder",
     ),
     springs=aashto.SPRINGS,
+    drawing=Drawing(aashto.BODY, ("P_dead", "P_live"), aashto.MOVEMENTS),
+    assumptions=(*aashto.ASSUMPTIONS, "The rotation is small enough for Method A, which does not check it."),
     curves=(
         Curve(
             "Allowed stress against layer thickness",

@@ -2,7 +2,7 @@
 
 from . import aashto, common
 from . import quantities as q
-from .model import Basis, Check, Condition, Curve, Input, Template, Value
+from .model import Basis, Check, Condition, Curve, Drawing, Input, Template, Value
 
 _STRAIN = "14.7.5.3.3"
 _STABILITY = "14.7.5.3.4"
@@ -387,6 +387,13 @@ TEMPLATE = Template(
         "the seat and the girder",
     ),
     springs=aashto.SPRINGS,
+    drawing=Drawing(
+        aashto.BODY,
+        ("P_dead", "P_live"),
+        aashto.MOVEMENTS,
+        (("theta_st", "theta_cy"), ("theta_st_2", "theta_cy_2")),
+    ),
+    assumptions=(*aashto.ASSUMPTIONS, "The static rotation includes the code's allowance for uncertainty."),
     curves=(
         Curve(
             "Combined strain against static rotation",

@@ -1,6 +1,6 @@
 """Declarations that several templates share."""
 
-from .model import Check, Condition, Constant, Curve, Dimension, Given, Input, Series, Value
+from .model import Body, Check, Condition, Constant, Curve, Dimension, Given, Input, Series, Value
 from .quantities import (
     AREA,
     BULK,
@@ -150,6 +150,10 @@ def plates_check(load: str, advice: str = "Increase dim_1 or t_s, or reduce t, n
         advice,
         strict=True,
     )
+
+
+BODY = Body("shape", "dim_1", "dim_2", "t", "n", "t_s", hole="dim_2")
+LINEAR = "The rubber is linear and elastic, and is bonded to its reinforcement and to rigid end plates."
 
 
 def polar(one: str, other: str, hole: str = "0") -> str:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Input, Springs, Template, Value
+from .model import Body, Check, Condition, Drawing, Input, Springs, Template, Value
 
 _PAIR, _COLUMN = 'lower="bearing"', 'lower="column"'
 _LAMINATE = "laminate column"
@@ -245,6 +245,18 @@ TEMPLATE = Template(
             "K_t": f"K_h0*{common.POLAR}",
             "h": "h+h_plate+h_lower",
         }
+    ),
+    drawing=Drawing(
+        common.BODY,
+        ("P",),
+        under=Body(
+            "shape_lower", "dim_1_lower", "dim_2_lower", "t_lower", "n_lower", "t_s_lower", "dim_2_lower"
+        ),
+    ),
+    assumptions=(
+        common.LINEAR,
+        "The foot is fixed. The top sways freely, and is held against rotation.",
+        "Shims that bend lower the buckling load by the share that the weaker bearing loses.",
     ),
     curves=(common.stiffness_curve({"System": f"KH_COMPOSITE(curve_x,{_stack()})"}),),
 )

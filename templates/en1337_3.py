@@ -2,7 +2,20 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Curve, Dimension, Given, Input, Sizing, Springs, Template, Value
+from .model import (
+    Body,
+    Check,
+    Condition,
+    Curve,
+    Dimension,
+    Drawing,
+    Given,
+    Input,
+    Sizing,
+    Springs,
+    Template,
+    Value,
+)
 
 _LAYER = 'shape,MIN(a_p,b_p),IF(shape="circle",hole,MAX(a_p,b_p)),t_i,G'
 
@@ -453,6 +466,31 @@ TEMPLATE = Template(
             "K_t": f"K_h*{common.polar('a', 'b_o')}",
             "h": "height",
         }
+    ),
+    drawing=Drawing(
+        Body(
+            "shape",
+            "a",
+            "b",
+            "t_i",
+            "n",
+            "t_s",
+            "hole",
+            "n_holes",
+            cover="t_outer",
+            side_cover="side_cover",
+            end_plates="FALSE",
+            reinforcement="plate",
+        ),
+        ("F_z",),
+        (("v_a",), ("v_b",)),
+        (("alpha_a",), ("alpha_b",)),
+    ),
+    assumptions=(
+        "Actions are design (factored) values.",
+        "The sides a and b are overall sizes.",
+        "Only the inner layers share the rotation.",
+        "The horizontal forces include the bearing's own resistance to the displacement.",
     ),
     curves=(
         Curve(

@@ -1,8 +1,10 @@
 """A bonded fibre-reinforced isolator. No code covers it, so every limit is the user's."""
 
+from dataclasses import replace
+
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Dimension, Input, Sizing, Springs, Template, Value
+from .model import Check, Condition, Dimension, Drawing, Input, Sizing, Springs, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _TURNED = "shape,dim_2,dim_1,t,G"
@@ -225,6 +227,14 @@ TEMPLATE = Template(
             "K_t": f"K_h0*{common.POLAR}",
             "h": "h",
         }
+    ),
+    drawing=Drawing(
+        replace(common.BODY, shim="t_f", reinforcement="sheet"), ("P",), (("d",), ()), (("alpha",), ())
+    ),
+    assumptions=(
+        common.LINEAR,
+        "The sheets stretch, and have no bending stiffness.",
+        "The displacement and the rotation are along the first side only.",
     ),
     curves=(
         common.stiffness_curve(

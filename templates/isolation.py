@@ -449,3 +449,9 @@ def springs(
         {name: (s.format(**lower), s.format(**lower), s.format(**upper)) for name, s in symbols.items()},
         ("lambda_min", "lambda_max", *factors),
     )
+
+
+ASSUMPTIONS = (
+    common.LINEAR,
+    "The largest load and the design displacement act together, in the plan's worst direction.",
+)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from . import common, isolation
 from . import quantities as q
 from .isolation import ASCE, BOUNDS, BUILDING
-from .model import Check, Condition, Curve, Input, Series, System, Template, Value
+from .model import Check, Condition, Curve, Drawing, Input, Series, System, Template, Value
 
 _AASHTO = "AASHTO isolation guide"
 _BRIDGE, _SPECTRUM, _CORE = "S_D1>0", "S_M1+S_D1>0", "d_lead>0"
@@ -280,12 +280,12 @@ TEMPLATE = Template(
             _sum("W_total", "Weight on the system", "W_row", q.FORCE),
             _sum("n_total", "Isolators in the system", "count", q.COUNT),
             Value(
-                "sources",
-                "Sources of damping in this row",
-                "IF(d_lead+damping+beta_other_lower*beta_other_upper>0,1,0)",
+                "n_damped_row",
+                "Isolators of this row that give damping",
+                "IF(d_lead+damping+beta_other_lower*beta_other_upper>0,count,0)",
                 q.COUNT,
             ),
-            _sum("sources_total", "Rows that give the system damping", "sources", q.COUNT),
+            _sum("n_damped", "Those of the system", "n_damped_row", q.COUNT),
             Value(
                 "f_sub",
                 "Flexibility of the support, for one isolator",
@@ -337,7 +337,7 @@ TEMPLATE = Template(
             "b_plan, d_plan, e_plan and y_plan are needed together",
         ),
         Condition(
-            "OR(S_D1=0,sources_total>0)",
+            "OR(S_D1=0,n_damped>0)",
             "S_D1 gives no displacement: a system without damping has no solution",
         ),
         *(condition for word in _WORDS for condition in _bound_ranges(word)),
@@ -425,6 +425,12 @@ TEMPLATE = Template(
         {"K_d_bound": "K_d_{word}", "Q_d_bound": "Q_d_{word}", "d_bound": "d_isolator_{word}"},
         ("lambda_lead_min", "lambda_lead_max"),
         "k_net",
+    ),
+    drawing=Drawing(replace(common.BODY, core="d_lead"), ("P_max",), (("d_design",), ()), (("alpha",), ())),
+    assumptions=(
+        *isolation.ASSUMPTIONS,
+        "The structure is rigid, and each isolator's loop is bilinear.",
+        "A lead core plugs its hole: the pressure is that of a solid layer, on the area of the rubber alone.",
     ),
     curves=(
         Curve("Loops of one isolator", "Displacement", q.LENGTH, "Force", q.FORCE, tuple(map(_loop, _WORDS))),

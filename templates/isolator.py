@@ -3,7 +3,7 @@
 from . import common, isolation
 from . import quantities as q
 from .isolation import ASCE, BUILDING
-from .model import Condition, Curve, Input, Template, Value
+from .model import Condition, Curve, Drawing, Input, Template, Value
 
 
 def _bound(i: str, word: str) -> tuple[Value, ...]:
@@ -108,6 +108,11 @@ TEMPLATE = Template(
         {"K_d": "k_bound", "Q_d": "0", "K_1": "10*k_bound", "d_lead": "0", "d": "IF(S_M1>0,D_bound,d_given)"},
         {"k_bound": "k_{i}", "D_bound": "D_M_{word}"},
         (),
+    ),
+    drawing=Drawing(common.BODY, ("P_max",), (("d_lower",), ()), (("alpha",), ())),
+    assumptions=(
+        *isolation.ASSUMPTIONS,
+        "Every isolator of the structure has this one's ratio of weight to stiffness.",
     ),
     curves=(
         Curve(

@@ -2,7 +2,7 @@
 
 from . import common
 from . import quantities as q
-from .model import Check, Condition, Input, Springs, Template, Value
+from .model import Check, Condition, Drawing, Input, Springs, Template, Value
 
 _LAYER = "shape,dim_1,dim_2,t,G"
 _BEARING = f"{_LAYER},n,t_s"
@@ -202,6 +202,8 @@ TEMPLATE = Template(
     springs=Springs(
         {"K_h": "K_h0", "K_v": "K_v", **common.rotations("t,G,n,K"), "K_t": f"K_h0*{common.POLAR}", "h": "h"}
     ),
+    drawing=Drawing(common.BODY, ("P",), rotations=(("M",), ())),
+    assumptions=(common.LINEAR, "The top sways freely, and is held against rotation.", "A hole is open."),
     curves=(
         common.stiffness_curve(
             {

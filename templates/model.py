@@ -169,6 +169,36 @@ class Springs:
     factors: tuple[str, ...] = ()  # inputs that are set to 1 for the nominal properties
 
 
+@dataclass(frozen=True)
+class Body:
+    """A laminated bearing as it is drawn. Each field is the symbol of an input, or empty if there is none."""
+
+    shape: str
+    along: str  # the diameter, or the first side
+    across: str
+    layer: str
+    layers: str
+    shim: str
+    hole: str = ""  # where this is `across` too, only a circle has a hole
+    holes: str = ""
+    core: str = ""
+    cover: str = ""  # above and below. Each cover has a shim of its own
+    side_cover: str = ""
+    end_plates: str = "TRUE"  # a condition
+    reinforcement: str = "shim"
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """The labels of the arrows are lists of symbols: for the first direction, and for the second."""
+
+    body: Body
+    load: tuple[str, ...]
+    movements: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
+    rotations: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
+    under: Body | None = None  # of a stack, which also has lower, h_plate and h_column
+
+
 @dataclass(frozen=True, eq=False)
 class Template:
     name: str
@@ -185,6 +215,8 @@ class Template:
     not_checked: tuple[str, ...]
     curves: tuple[Curve, ...]
     springs: Springs
+    drawing: Drawing
+    assumptions: tuple[str, ...]
     sizing: Sizing | None = None
     beside: str = "exact"  # heads the column of `Value.beside`, and ends those symbols
     beside_in_schedule: bool = False  # without them a code's schedule is fast, and may need no add-in

@@ -4,15 +4,19 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
+from pathlib import Path
 
 from ...templates.model import Template
 from ...templates.quantities import Quantity, Units
 from ..xlsx.cells import CellValue
+from ..xlsx.own_sheets import OwnSheet
 from .verdict import beside_symbol
 
 HEADING = {
     "Project": "project",
     "Bearing": "bearing_id",
+    "Date": "date_issued",
+    "Revision": "revision",
     "Prepared by": "prepared_by",
     "Checked by": "checked_by",
 }
@@ -54,6 +58,9 @@ class Job:
     warnings: list[str] = field(default_factory=list)
     heading: dict[str, CellValue] | None = None  # only a one-bearing sheet has one
     safe_names: bool = False  # whether that sheet's defined names are the safe ones
+    file: Path = Path("rows")
+    checksum: str = ""  # of that file's bytes, as they were read
+    notes: list[OwnSheet] = field(default_factory=list)
 
     def converted(self, units: Units) -> "Job":
         if units == self.units:

@@ -11,6 +11,7 @@ from . import systems, verdict
 ROW = "\0"  # stands for the row's number in a formula
 END = "\1"  # and this for the last row of the ranges that span a system
 _LAST_OF_SHEET = 1_048_576
+_BEFORE_CLAUSE = " | "
 
 
 def with_unit(text: str, quantity: Quantity, units: Units) -> str:
@@ -27,6 +28,7 @@ class Column:
     input: Input | None = None
     width: float = 11
     align: str = "right"
+    is_folded: bool = False  # in a closed outline group
 
 
 def template_columns(template: Template, units: Units, carried: Sequence[str] = ()) -> list[Column]:
@@ -35,15 +37,19 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
     workings = systems.workings(template, template.system) if template.system else {}
     outcomes |= workings
 
-    def outcome(symbol: str, description: str, width: float) -> Column:
-        return Column(symbol, symbol, description, outcomes[symbol], "0.000", width=width, align="left")
+    heading = 'INDEX(check_descriptions,MATCH("U_"&governing,all_checks,0))'
+    outcomes["governed_by"] = f'IF(reason<>"",reason,LEFT({heading},FIND("{_BEFORE_CLAUSE}",{heading})-1))'
+
+    def outcome(symbol: str, description: str, width: float, is_folded: bool = False) -> Column:
+        return Column(symbol, symbol, description, outcomes[symbol], "0.000", None, width, "left", is_folded)
 
     columns = [
-        Column("id", "id", "Bearing; rows with one id are its load cases", width=18, align="left"),
-        outcome("verdict", "Verdict", 10),
-        outcome("utilisation", "Largest utilisation", 12),
-        outcome("governing", "Governing check", 17),
-        outcome("changed_limits", "Limits and factors that differ from their defaults", 24),
+        Column("id", "id", "Bearing; rows with one id are its load cases", width=14, align="left"),
+        outcome("verdict", "Verdict", 8),
+        outcome("utilisation", "Largest utilisation", 9),
+        outcome("governing", "Name of the governing check", 17, is_folded=True),
+        outcome("governed_by", "Governing check, or why the row cannot be checked", 25),
+        outcome("changed_limits", "Limits and factors that differ from their defaults", 14),
     ]
     for symbol, item in template.inputs.items():
         columns.append(
@@ -54,11 +60,12 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
                 "",
                 item.quantity.format(units),
                 item,
+                width=8.5 if item.choices or item.domain == "text" else 6,
             )
         )
     for check in template.checks:
         formula = verdict.utilisation(check, check.demand, check.capacity)
-        description = f"{check.description}: {check.clause} ({check.basis})"
+        description = f"{check.description}{_BEFORE_CLAUSE}{check.clause} ({check.basis})"
         columns.append(
             Column(f"U_{check.symbol}", f"U_{check.symbol}", description, formula, RATIO.si_format)
         )
@@ -72,13 +79,15 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
             values.append((v, symbol, f"{v.description}, {template.beside}", v.beside))
     for value, symbol, description, formula in values:
         header = with_unit(symbol, value.quantity, units)
-        columns.append(Column(symbol, header, description, formula, value.quantity.format(units)))
+        columns.append(
+            Column(symbol, header, description, formula, value.quantity.format(units), is_folded=True)
+        )
     columns += [
         outcome("reason", "Why the row cannot be checked", 50),
         outcome("warnings", "Warnings", 50),
-        outcome("problems", "Workings", 12),
-        outcome("input_problems", "Workings", 16),
-        *(outcome(symbol, "Workings", 12) for symbol in workings if symbol != "problems"),
+        outcome("problems", "Workings", 12, is_folded=True),
+        outcome("input_problems", "Workings", 16, is_folded=True),
+        *(outcome(symbol, "Workings", 12, is_folded=True) for symbol in workings if symbol != "problems"),
     ]
     taken = {column.header.casefold() for column in columns}
     own = [
@@ -91,7 +100,7 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         )
         for index, header in enumerate(carried)
     ]
-    end_of_inputs = 5 + len(template.inputs)
+    end_of_inputs = 1 + max(index for index, column in enumerate(columns) if column.input)
     return columns[:end_of_inputs] + own + columns[end_of_inputs:]
 
 
@@ -110,6 +119,7 @@ def row_formulas(
     references["all_utilisations"] = span(checks, ROW)
     references["structural_utilisations"] = span(checks[: len(template.structural_checks)], ROW)
     references["all_checks"] = span(checks, f"${header_row}", "$")
+    references["check_descriptions"] = span(checks, f"${header_row - 1}", "$")
     if template.system:
         # From the header, so that a row which is inserted above the first one falls inside.
         references |= {

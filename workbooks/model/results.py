@@ -8,6 +8,7 @@ from typing import Literal
 from ...xlfuncs.declaration import CellError
 from ..xlsx.cells import CellValue
 from .cases import Case, Job
+from .evaluation import Symbols
 from .verdict import UNCALCULATED, UNCHECKABLE, sentences
 
 VERDICTS = ("pass", "fail", "error")  # in the order of the exit codes
@@ -28,6 +29,10 @@ class Result:
 
     def __getitem__(self, symbol: str) -> CellValue:
         return self.row[self.columns[symbol]]
+
+    def symbols(self, job: Job) -> Symbols:
+        """For evaluating other formulas with this result's values."""
+        return Symbols(job.template, job.units, {symbol: self[symbol] for symbol in self.columns})
 
     @cached_property
     def verdict(self) -> Literal["pass", "fail", "error"]:

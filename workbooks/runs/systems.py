@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from ..model.cases import Case, Job
 from ..model.results import Result
-from .sizing.screen import Columns
 
 _ALIKE = 1.01  # displacements within this ratio count as one
 
@@ -19,7 +18,7 @@ def on_its_own(job: Job, result: Result) -> Case:
         return replace(case, inputs=case.inputs | dict.fromkeys(system.rest, "? its system is invalid"))
     if result["n_total"] == result["count"]:
         return case
-    known = Columns(job.template, job.units, {symbol: result[symbol] for symbol in result.columns})
+    known = result.symbols(job)
     rest = {symbol: float(known.evaluate(formula)) for symbol, formula in system.rest.items()}
     return replace(case, inputs=case.inputs | rest)
 

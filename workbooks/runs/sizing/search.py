@@ -14,9 +14,9 @@ from ....templates.quantities import Units
 from ....xlfuncs.declaration import FUNCTIONS
 from ...engine.formulas import calls_in, symbols_in
 from ...model.cases import Case
+from ...model.evaluation import Symbols
 from ...model.verdict import value_formula
 from .candidates import CandidateGrid, Indices
-from .screen import Columns
 
 _LIMIT = 1 + 1e-9  # the screen must never refuse what the engine would pass
 _LARGEST_BATCH = 65_536
@@ -114,8 +114,8 @@ class Search:
                 candidates, tests = kept, others
         yield candidates
 
-    def _columns(self, case: Case, candidates: Indices) -> Columns:
-        return Columns(self._template, self._units, {**case.inputs, **self._grid.dimensions(candidates)})
+    def _columns(self, case: Case, candidates: Indices) -> Symbols:
+        return Symbols(self._template, self._units, {**case.inputs, **self._grid.dimensions(candidates)})
 
     def _volume(self, candidates: Indices) -> Array:
         volume = self._columns(self._cases[0], candidates).evaluate(self._sizing.volume)

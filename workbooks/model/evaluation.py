@@ -1,24 +1,22 @@
-"""Evaluates a template's formulas for many candidates at once, with numpy.
+"""Evaluates a template's formulas with numpy: for many candidates at once, or for a part of a formula.
 
-This only screens: it is a thousand times faster than the engine, which then has the last word. An error
-or "n/a" is NaN here.
+No verdict rests on this. Sizing only screens with it, and the report only chooses what to print. An error or
+"n/a" is NaN here.
 """
 
 import operator
 from collections.abc import Callable, Mapping
-from functools import cache, reduce
+from functools import reduce
 from typing import Any
 
-import formualizer
 import numpy as np
 
-from ....templates.model import Template
-from ....templates.quantities import Units
-from ....xlfuncs.declaration import FUNCTIONS
-from ....xlfuncs.ranges import evaluate_ranges
-from ...model.verdict import value_formula
-
-Node = dict[str, Any]
+from ...templates.model import Template
+from ...templates.quantities import Units
+from ...xlfuncs.declaration import FUNCTIONS
+from ...xlfuncs.ranges import evaluate_ranges
+from ..engine.trees import Node, parse
+from .verdict import NOT_APPLICABLE, value_formula
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": np.add,
@@ -50,47 +48,41 @@ _NATIVE: dict[str, Callable[..., Any]] = {
 }
 
 
-@cache
-def _parse(formula: str) -> Node:
-    tree: Node = formualizer.parse(f"={formula}").to_dict()
-    return tree
+class Symbols:
+    """Those of one load case. The given ones may be arrays; the rest are calculated when needed."""
 
-
-class Columns:
-    """The symbols of one load case, where some inputs are arrays of candidates."""
-
-    def __init__(self, template: Template, units: Units, inputs: Mapping[str, Any]) -> None:
+    def __init__(self, template: Template, units: Units, given: Mapping[str, Any]) -> None:
         self._template = template
-        self._known = {symbol: 0.0 if value is None else value for symbol, value in inputs.items()}
+        self._known = {symbol: _plain(value) for symbol, value in given.items()}
         self._known |= {constant.symbol: constant.value_in(units) for constant in template.constants}
 
-    def evaluate(self, formula: str) -> Any:
+    def evaluate(self, formula: str | Node) -> Any:
         with np.errstate(all="ignore"):
-            return self._node(_parse(formula))
+            return self._node(parse(formula) if isinstance(formula, str) else formula)
 
     def _node(self, node: Node) -> Any:
-        match node["node_type"]:
-            case "Literal":
-                return np.nan if node["value"] == "n/a" else node["value"]
-            case "Reference":
-                symbol = node["reference"]
-                if symbol not in self._known:
-                    self._known[symbol] = self._node(_parse(value_formula(self._template.values[symbol])))
-                return self._known[symbol]
-            case "UnaryOp":
-                return _OPERATORS[node["operator"]](0.0, self._node(node["operand"]))
-            case "BinaryOp":
-                return _OPERATORS[node["operator"]](self._node(node["left"]), self._node(node["right"]))
-        if node["name"] == "IF":
-            test, then, otherwise = node["args"]
+        if node.kind == "symbol":
+            if node.value not in self._known:
+                self._known[node.value] = self._node(parse(value_formula(self._template.values[node.value])))
+            return self._known[node.value]
+        if node.kind in ("number", "text"):
+            return _plain(node.value)
+        if node.value == "IF":
+            test, then, otherwise = node.parts
             chosen = self._node(test)
             if np.all(chosen) or not np.any(chosen):
                 return self._node(then if np.all(chosen) else otherwise)
             return np.where(chosen, self._node(then), self._node(otherwise))
-        arguments = [self._node(argument) for argument in node["args"]]
-        return (
-            _NATIVE[node["name"]](*arguments) if node["name"] in _NATIVE else _call(node["name"], arguments)
-        )
+        values = [self._node(part) for part in node.parts]
+        if node.kind != "call":
+            return _OPERATORS[node.kind](*(values if len(values) == 2 else [0.0, *values]))
+        return _NATIVE[node.value](*values) if node.value in _NATIVE else _call(node.value, values)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, str):
+        return np.nan if value == NOT_APPLICABLE else value
+    return 0.0 if value is None else value
 
 
 def _call(name: str, arguments: list[Any]) -> Any:

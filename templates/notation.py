@@ -1,0 +1,72 @@
+"""How symbols are printed. The name's first part is the letter, and the rest its subscript."""
+
+GREEK = {
+    "alpha": "α",
+    "beta": "β",
+    "gamma": "γ",
+    "delta": "δ",
+    "eps": "ε",
+    "theta": "θ",
+    "lambda": "λ",
+    "mu": "μ",
+    "nu": "ν",
+    "sigma": "σ",
+    "phi": "φ",
+}
+
+# Where that rule does not give what the codes and the papers print.
+PRINTED = {
+    "A_stab": "A",
+    "A_stab_2": "A_2",
+    "B_stab": "B",
+    "B_stab_2": "B_2",
+    "a_p": "a′",
+    "b_p": "b′",
+    "alpha_h": "α",
+    "alpha_h_dead": "α_dead",
+    "damping": "ξ",
+    "delta_cy": "Δ_cy",
+    "delta_cy_2": "Δ_cy_2",
+    "delta_s": "Δ_s",
+    "delta_st": "Δ_st",
+    "delta_st_2": "Δ_st_2",
+    "dF_TH": "ΔF_TH",
+    "dim_1": "d_1",
+    "dim_1_lower": "d_1_lower",
+    "dim_2": "d_2",
+    "dim_2_lower": "d_2_lower",
+    "dim_across": "d_across",
+    "friction": "μ",
+    "g_0": "g",
+    "height": "H",
+    "hole": "d_hole",
+    "lambda_c": "λ",
+    "P_haringx": "P_Haringx",
+    "sigma_Ar": "σ_r",
+}
+
+
+def printed(symbol: str) -> tuple[str, str]:
+    """The letter and its subscript. A name in plain words, such as side_cover, stays in words."""
+    letter, *rest = PRINTED.get(symbol, symbol).split("_")
+    letter = "ΔF" if letter == "dF" else GREEK.get(letter, letter)
+    if len(letter) > 2:
+        return " ".join([letter, *rest]), ""
+    return letter, ",".join(GREEK.get(part, part) for part in rest)
+
+
+# What the margin cites for a worksheet function, where the value has no clause of its own.
+SOURCES = {
+    function: source
+    for source, functions in {
+        "geometry": "BONDED_AREA H_BEARING OVERLAP_RATIO SHAPE_FACTOR",
+        "pressure method, Kelly 1999": "EC_STEEL EC_FIBER EI_BEARING FIBER_SIGMA_MAX GAMMA_C GAMMA_R"
+        " KR_BEARING KV_BEARING",
+        "Haringx": "GA_BEARING",
+        "the bearing as a column": "KH_BEARING PCR",
+        "Zhou et al.": "KH_COMPOSITE KH_OWN_ON_COLUMN PCR_COMPOSITE",
+        "Kelly, Konstantinidis": "SHIM_SIGMA_MAX SHIM_STRESS",
+        "ASCE 7; AASHTO": "ISOLATION_D",
+    }.items()
+    for function in functions.split()
+}
