@@ -3,23 +3,34 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from openpyxl.chart import BarChart, Reference, ScatterChart, Series
-from openpyxl.chart.marker import DataPoint, Marker
-from openpyxl.chart.series import SeriesLabel
+from openpyxl.chart import Reference, ScatterChart, Series
+from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
+from openpyxl.chart.marker import Marker
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Font,
+    Paragraph,
+    ParagraphProperties,
+    RichTextProperties,
+)
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 
 from ..xlsx.cells import Position
 from .styles import SERIES_COLOURS
 
 _CHARACTER = 66_675  # the width of one character of a column, in the drawing's units
+_POINT = 12_700
 
 
 def _lettering(size: int, bold: bool = False) -> Any:
-    return ParagraphProperties(defRPr=CharacterProperties(sz=100 * size, b=bold))
+    return ParagraphProperties(
+        defRPr=CharacterProperties(sz=100 * size, b=bold, latin=Font(typeface="Arial"))
+    )
 
 
 def _text(size: int) -> Any:
@@ -33,7 +44,7 @@ def _entitle(part: Any, title: str, size: int, bold: bool = False) -> None:
 
 
 def _finish(chart: Any, title: str) -> Any:
-    _entitle(chart, title, 11, bold=True)
+    _entitle(chart, title, 10, bold=True)
     chart.roundedCorners = chart.varyColors = False  # Excel takes these for true unless they are given
     for axis in (chart.x_axis, chart.y_axis):
         axis.delete, axis.txPr, axis.tickLblPos = False, _text(8), "low"
@@ -42,23 +53,14 @@ def _finish(chart: Any, title: str) -> Any:
     return chart
 
 
-def utilisation_chart(sheet: Any, column: int, rows: tuple[int, int]) -> Any:
-    """Bars for the names in a column and the numbers in the next; the last is the limit."""
-    chart = BarChart(barDir="bar", gapWidth=50)
-    series = Series(Reference(sheet, column + 1, rows[0], column + 1, rows[1]))
-    series.tx = SeriesLabel(v="Utilisation")
-    series.graphicalProperties.solidFill = SERIES_COLOURS[0]
-    limit = DataPoint(rows[1] - rows[0], spPr=GraphicalProperties(solidFill=SERIES_COLOURS[1]))
-    series.invertIfNegative = limit.invertIfNegative = False
-    series.dPt.append(limit)
-    chart.series.append(series)
-    chart.set_categories(Reference(sheet, column, rows[0], column, rows[1]))
-    chart.legend = None
-    chart.x_axis.scaling.orientation, chart.x_axis.tickLblSkip = "maxMin", 1
-    chart.y_axis.scaling.min, chart.y_axis.number_format = 0, "0.0"
-    _finish(chart, "Utilisation")
-    chart.y_axis.tickLblPos = "high"
-    return chart
+def _name_labels() -> Any:
+    """Each point shows its series' name, on one line. Excel shows whatever is not switched off."""
+    text = _text(8)
+    text.properties = RichTextProperties(wrap="none")
+    hidden = dict.fromkeys(
+        ("showLegendKey", "showVal", "showCatName", "showPercent", "showBubbleSize"), False
+    )
+    return DataLabelList(dLblPos="ctr", txPr=text, showSerName=True, **hidden)
 
 
 class Line(NamedTuple):
@@ -70,17 +72,23 @@ class Line(NamedTuple):
     last_row: int
 
 
+def _series(sheet: Any, line: Line) -> Any:
+    x_column, y_column, first, last = line
+    y = Reference(sheet, y_column, first - 1, y_column, last)
+    series = Series(y, Reference(sheet, x_column, first, x_column, last), title_from_data=True)
+    series.marker.symbol, series.smooth = "none", False
+    return series
+
+
 def line_chart(sheet: Any, lines: Sequence[Line], labels: tuple[str, str, str]) -> Any:
     """The labels are the title, x and y. A series of one point is a marker."""
     chart = ScatterChart(scatterStyle="lineMarker")
-    for index, (x_column, y_column, first, last) in enumerate(lines):
-        y = Reference(sheet, y_column, first - 1, y_column, last)
-        series = Series(y, Reference(sheet, x_column, first, x_column, last), title_from_data=True)
-        series.marker.symbol, series.smooth = "none", False
+    for index, place in enumerate(lines):
+        series = _series(sheet, place)
         line = series.graphicalProperties.line
         line.solidFill, line.width = SERIES_COLOURS[index % len(SERIES_COLOURS)], 22_000
         line.dashStyle = "dash" if index % 2 else "solid"  # tells them apart on a monochrome print
-        if first == last:
+        if place.first_row == place.last_row:
             series.graphicalProperties = GraphicalProperties(
                 solidFill="000000", ln=LineProperties(noFill=True)
             )
@@ -93,6 +101,33 @@ def line_chart(sheet: Any, lines: Sequence[Line], labels: tuple[str, str, str]) 
         axis.number_format = "General"
         axis.numFmt.sourceLinked = False
     return _finish(chart, labels[0])
+
+
+def sketch_chart(
+    sheet: Any, strokes: Sequence[tuple[Line, str, int]], labels: Sequence[Line], size: tuple[float, float]
+) -> Any:
+    """A drawing whose coordinates are points. A stroke has a colour and a width; a label shows its name."""
+    chart = ScatterChart(scatterStyle="lineMarker")
+    for line, colour, width in strokes:
+        series = _series(sheet, line)
+        series.graphicalProperties.line.solidFill, series.graphicalProperties.line.width = colour, width
+        chart.series.append(series)
+    for line in labels:
+        series = _series(sheet, line)
+        series.graphicalProperties.line.noFill, series.dLbls = True, _name_labels()
+        chart.series.append(series)
+    for axis, extent in zip((chart.x_axis, chart.y_axis), size, strict=True):
+        axis.delete, axis.majorGridlines, axis.scaling.min, axis.scaling.max = True, None, 0, extent
+    chart.legend, chart.roundedCorners, chart.varyColors = None, False, False
+    chart.layout = Layout(ManualLayout("inner", "edge", "edge", x=0, y=0, w=1, h=1))
+    chart.graphical_properties = GraphicalProperties(ln=LineProperties(noFill=True))
+    return chart
+
+
+def pin(sheet: Any, chart: Any, start: Position, size: tuple[float, float]) -> None:
+    """At a fixed size in points, so that a drawing keeps its proportions whatever the columns' widths."""
+    corner = AnchorMarker(start[1] - 1, _CHARACTER, start[0] - 1, 0)
+    sheet.add_chart(chart, OneCellAnchor(corner, XDRPositiveSize2D(*(round(side * _POINT) for side in size))))
 
 
 def place(

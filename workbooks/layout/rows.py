@@ -16,9 +16,12 @@ from openpyxl.utils.cell import get_column_letter
 from ..model.cases import Case
 from ..model.columns import END, ROW, Column
 from ..model.results import Result
+from ..model.text import text_of
 from ..xlsx.cells import CellValue, value_xml
 from .schedule import FIRST_ROW, HEADER_ROW, SPARE_ROWS, ScheduleLayout
-from .styles import is_long, style
+from .styles import is_long, lines_needed, style
+
+_WRAPPED = ("id", "governed_by", "changed_limits")  # they are printed, so none may be cut off
 
 
 class RowWriter:
@@ -26,7 +29,8 @@ class RowWriter:
 
     def __init__(self, layout: ScheduleLayout, sheet: Any) -> None:
         def start(column: Column, look: str, number_format: str) -> str:
-            cell = style(WriteOnlyCell(sheet), look, number_format, column.align, wrap=False)
+            wraps = column.symbol in _WRAPPED
+            cell = style(WriteOnlyCell(sheet), look, number_format, column.align, wraps)
             return f'<c r="{layout.letters[column.symbol]}{ROW}" s="{cell.style_id}"'
 
         self._layout = layout
@@ -59,13 +63,16 @@ class RowWriter:
             f"<f>{text}</f>" if text and with_formulas else ""
             for text in self._formulas(len(results) + SPARE_ROWS)
         ]
+        wrapped = [column for column in self._layout.columns if column.symbol in _WRAPPED]
         yield head
         for number, result in enumerate(results, FIRST_ROW):
             starts = self._starts.copy()
             for symbol in self._layout.template.inputs:
                 look = symbol, symbol in result.case.defaulted, is_long(result[symbol])
                 starts[self._layout.index[symbol]] = self._input_starts[look]
-            yield _row(number, starts, formulas, result.row)
+            lines = max(lines_needed(text_of(result[c.symbol]), c.width) for c in wrapped)
+            height = f' ht="{min(12 * lines + 3, 400)}" customHeight="1"' * (lines > 1)
+            yield _row(number, starts, formulas, result.row, height)
         yield tail
 
     def uncalculated(self, xml: str, cases: Sequence[Case]) -> Iterator[str]:
@@ -85,9 +92,11 @@ class RowWriter:
         yield tail
 
 
-def _row(number: int, starts: list[str], formulas: list[str], values: list[CellValue]) -> str:
+def _row(
+    number: int, starts: list[str], formulas: list[str], values: list[CellValue], height: str = ""
+) -> str:
     cells = []
     for start, formula, value in zip(starts, formulas, values, strict=True):
         kind, stored = value_xml(value, bool(formula))
         cells.append(f"{start}{kind}>{formula}{stored}</c>")
-    return f'<row r="{number}">{"".join(cells).replace(ROW, str(number))}</row>'
+    return f'<row r="{number}"{height}>{"".join(cells).replace(ROW, str(number))}</row>'

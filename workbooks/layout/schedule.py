@@ -1,20 +1,24 @@
 """The row-per-bearing layout: all of the sheet but its rows."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 from openpyxl.utils.cell import get_column_letter
 
-from ...templates.model import Template
+from ...templates.model import Input, Template
 from ...templates.quantities import Units
 from ..model import verdict
 from ..model.cases import Case
-from ..model.columns import row_formulas, template_columns
+from ..model.columns import Column, row_formulas, template_columns
+from ..model.text import text_of
 from ..xlsx.cells import CellValue
 from .styles import (
     colour_utilisations,
     colour_verdicts,
+    is_long,
     lines_needed,
+    merge,
     put,
     set_up_page,
     strike_out,
@@ -25,6 +29,18 @@ SHEET = "Schedule"
 HEADER_ROW = 4
 FIRST_ROW = HEADER_ROW + 1
 SPARE_ROWS = 200  # colours, validation and ranges reach below the last bearing, for rows that the user adds
+_CAPTION_HEIGHT, _LONGEST_LEVEL = 130, 12
+
+
+def _width(column: Column, cases: Sequence[Case]) -> float:
+    """Enough for an input's turned description, and for its longest value."""
+    if not column.input:
+        return column.width
+    values = {case.inputs.get(column.symbol) for case in cases}
+    longest = max((9 if is_long(value) else len(text_of(value)) for value in values), default=0)
+    return max(
+        column.width, 1.9 * lines_needed(column.description, _CAPTION_HEIGHT / 5.6, 8), min(longest, 24) + 0.6
+    )
 
 
 class ScheduleLayout:
@@ -34,35 +50,64 @@ class ScheduleLayout:
         self.index = {column.symbol: index for index, column in enumerate(self.columns)}
         self.letters = {symbol: get_column_letter(index + 1) for symbol, index in self.index.items()}
         self.formulas = row_formulas(template, units, self.letters, HEADER_ROW)
+        self._last_input = max(self.index[symbol] for symbol in template.inputs)  # printing ends here
 
     def given(self, case: Case) -> dict[str, CellValue]:
         """The cells of a case's row that are not calculated."""
         return {"id": case.id, **case.inputs, **{f"own {i}": value for i, value in enumerate(case.carried)}}
 
-    def add_sheet(self, sheet: Any, rows: int) -> None:
-        """Everything but the bearings."""
-        template, last = self.template, HEADER_ROW + rows
-        # Columns A and B repeat on every printed page, so no text may run out of them.
-        sheet.merge_cells("A1:B2")
-        put(sheet["A1"], f"{template.edition}. Compared with: {template.compared_with}", "aside")
-        put(sheet["C1"], template.title, "title", wrap=False)
-        put(sheet["C2"], verdict.marker(template, self.units, "schedule"), "aside", wrap=False)
-        sheet.merge_cells("Q1:V2")
-        put(sheet["Q1"], f"Needs: {verdict.needs(template)}", "aside")
-        sheet.merge_cells("I1:P2")
-        put(sheet["I1"], f"Not checked: {verdict.not_checked(template)}", "aside")
-        sheet.row_dimensions[1].height = sheet.row_dimensions[2].height = 36
-        widths = [max(column.width, len(column.symbol) + 4) for column in self.columns]
-        for column, width in zip(self.columns, widths, strict=True):
-            letter = self.letters[column.symbol]
-            sheet.column_dimensions[letter].width = width
-            put(sheet[f"{letter}{HEADER_ROW - 1}"], column.description, "note", align="center")
-            put(sheet[f"{letter}{HEADER_ROW}"], column.header, "band", align="center")
+    def _unused(self, cases: Sequence[Case]) -> set[str]:
+        """The inputs that every row leaves at their default, or blank."""
+
+        def is_default(item: Input, value: CellValue) -> bool:
+            default = item.default_in(self.units)
+            if isinstance(value, float) and isinstance(default, float):
+                return math.isclose(value, default)
+            return value == default
+
+        return {
+            symbol
+            for symbol, item in self.template.inputs.items()
+            if not item.required and all(is_default(item, case.inputs.get(symbol)) for case in cases)
+        }
+
+    def _add_columns(self, sheet: Any, cases: Sequence[Case]) -> float:
+        """Returns the width of those that are printed, from the fifth on."""
+        unused, last, printed = self._unused(cases), HEADER_ROW + len(cases), 0.0
+        # Long names would make the printed columns wide, and so the print small.
+        is_turned = max(len(symbol) for symbol in self.template.inputs.keys() - unused) > _LONGEST_LEVEL
+        sheet.row_dimensions[HEADER_ROW].height = 84 if is_turned else 36
+        for index, column in enumerate(self.columns):
+            letter, is_folded = self.letters[column.symbol], column.is_folded or column.symbol in unused
+            has_level_name = not (is_turned and column.input)
+            dimension = sheet.column_dimensions[letter]
+            dimension.width = max(_width(column, cases), (0.85 * len(column.symbol) + 1.5) * has_level_name)
+            dimension.outlineLevel, dimension.hidden = int(is_folded), is_folded
+            caption = "left" if column.align == "left" else "center turned"
+            put(sheet[f"{letter}{HEADER_ROW - 1}"], column.description, "caption", align=caption)
+            header = "center" if has_level_name else "center turned"
+            put(sheet[f"{letter}{HEADER_ROW}"], column.header, "header", align=header)
             if column.input:
                 validate(sheet, f"{letter}{FIRST_ROW}:{letter}{last + SPARE_ROWS}", column.input)
-        lines = max(lines_needed(c.description, width) for c, width in zip(self.columns, widths, strict=True))
-        sheet.row_dimensions[HEADER_ROW - 1].height = 11 * (lines + 1)
-        sheet.row_dimensions[HEADER_ROW].height = 28
+            printed += dimension.width * (not is_folded and 4 <= index <= self._last_input)
+        sheet.sheet_format.outlineLevelCol = 1
+        return printed
+
+    def add_sheet(self, sheet: Any, cases: Sequence[Case]) -> None:
+        """Everything but the bearings."""
+        template, last = self.template, HEADER_ROW + len(cases)
+        width, edge = self._add_columns(sheet, cases), get_column_letter(self._last_input + 1)
+        notes = (
+            f"{template.edition}. Not checked: {verdict.not_checked(template)}"
+            f" Needs: {verdict.needs(template)} Inputs at their defaults, and the workings, are folded:"
+            " the small 2 at the top left opens them."
+        )
+        for span, text, look in (("A1:C1", template.title, "heading"), (f"E1:{edge}1", notes, "aside")):
+            put(sheet[span.partition(":")[0]], text, look)
+            merge(sheet, span)
+        put(sheet["A2"], verdict.marker(template, self.units, "schedule"), "aside", wrap=False)
+        sheet.row_dimensions[1].height = max(46, 10.5 * lines_needed(notes, width, 8) + 4)
+        sheet.row_dimensions[HEADER_ROW - 1].height = _CAPTION_HEIGHT
 
         def area(first: str, final: str = "") -> str:
             return f"{self.letters[first]}{FIRST_ROW}:{self.letters[final or first]}{last + SPARE_ROWS}"
@@ -72,7 +117,7 @@ class ScheduleLayout:
         colour_utilisations(sheet, area(f"U_{template.checks[0].symbol}", f"U_{template.checks[-1].symbol}"))
         values = list(template.values)
         strike_out(sheet, area(values[0], values[-1]), f'${self.letters["problems"]}{FIRST_ROW}<>""')
-        sheet.freeze_panes = f"C{FIRST_ROW}"
+        sheet.freeze_panes = f"D{FIRST_ROW}"
         sheet.auto_filter.ref = f"A{HEADER_ROW}:{get_column_letter(len(self.columns))}{last}"
-        set_up_page(sheet, self.units == "us", landscape=True, pages_wide=round(sum(widths) / 170))
-        sheet.print_title_rows, sheet.print_title_cols = f"{HEADER_ROW - 1}:{HEADER_ROW}", "A:B"
+        set_up_page(sheet, self.units == "us", landscape=True)
+        sheet.print_area, sheet.print_title_rows = f"A1:{edge}{last}", f"1:{HEADER_ROW}"

@@ -3,27 +3,24 @@
 Every formula on it is written in defined names, and every row that has one is keyed by column A.
 """
 
-import re
-from collections.abc import Mapping
-
-from openpyxl.styles import Alignment
-from openpyxl.worksheet.pagebreak import Break
+from openpyxl.formatting.rule import DataBarRule
 
 from ...templates.model import Check, Input, Template, Value
 from ...templates.quantities import Units
 from ..model import verdict
 from ..model.cases import HEADING
 from ..model.named_cells import named_formulas
-from ..xlsx.cells import CellValue, Position
-from . import charts
+from . import charts, sketch
 from .chart_data import DATA_SHEET, ChartData
+from .form import Form
+from .lettering import Lettering
 from .styles import (
     Formula,
     colour_utilisations,
     colour_verdicts,
     define,
+    highlight,
     is_long,
-    lines_needed,
     merge,
     new_workbook,
     put,
@@ -33,10 +30,12 @@ from .styles import (
 )
 
 SHEET = "Check"
-_WIDTHS = dict(zip("ABCDEFGH", (16, 26, 34, 10.5, 10.5, 10, 10.5, 7.5), strict=True))
-_LINE = 12.0  # points
-_CHART_ROWS = 22
-_PAGE = 920.0  # points of rows that fit on Letter, the shorter paper, at this width
+# Column J, which says what is wrong with an input, is not printed.
+_WIDTHS = dict(zip("ABCDEFGHIJ", (13, 9, 33, 9.5, 9, 9.5, 11, 8, 12, 44), strict=True))
+_PAGE = {"si": 845.0, "us": 775.0}  # points of rows that fit on A4 and on Letter, at this width
+_TITLE_ROWS = 3  # they name the project and the bearing, on every page
+_CURVE_ROWS = 16
+_LAST_ROWS = 9  # so many go on the last page, or it would be nearly empty
 
 
 class OneBearingSheet:
@@ -46,265 +45,220 @@ class OneBearingSheet:
         self.template, self.units = template, units
         self.workbook = new_workbook(SHEET)
         self.sheet = self.workbook.active
-        self.named: dict[str, Position] = {}
-        self._row = 0
-        self._keep_with_next: set[int] = set()
-        self._formulas = named_formulas(template, units)
+        self._form = form = Form(self.sheet, _WIDTHS, named_formulas(template, units))
+        self._letters = Lettering(template, units)
+        self._data = ChartData(self.workbook.create_sheet(DATA_SHEET), units)
+        self._data.sheet.sheet_state = "hidden"  # so that it is never printed
+        self.named = form.named
         self.rounded_styles: dict[str, int] = {}  # for an input with too many digits to show
-        for column, width in _WIDTHS.items():
-            self.sheet.column_dimensions[column].width = width
 
         self._heading()
-        self._band("Inputs", {"D": "Value", "E": "Unit"})
-        for title, items in (*template.input_groups.items(), ("Limits and factors", template.limits)):
-            self._group(title)
-            for item in items:
-                self._input(item)
+        self._inputs()
         self._values()
         self._checks()
-        self._charts()
+        self._curves()
+        self._limits()
+        form.break_pages(_PAGE[units], _TITLE_ROWS)
+        self.sheet.print_area = f"A1:I{form.row}"
         self._workings()
         set_up_page(self.sheet, letter=units == "us")
-        self._break_pages()
-
-    def _next_row(self, lines: float = 1) -> None:
-        self._row += 1
-        self.sheet.row_dimensions[self._row].height = _LINE * lines + 2
-
-    def _put(
-        self,
-        span: str,
-        value: CellValue,
-        look: str = "text",
-        number_format: str = "General",
-        align: str = "left",
-        name: str = "",
-    ) -> None:
-        """Fill a column, or a span such as "BC", of the current row; the row grows to fit plain text.
-
-        A cell with the name of a formula gets that formula.
-        """
-        value = Formula(self._formulas[name]) if name in self._formulas else value
-        columns = [column for column in _WIDTHS if span[0] <= column <= span[-1]]
-        if span[0] in "EG" and align == "left":  # these follow a column of numbers
-            align = "left indented"
-        cell = put(self.sheet[f"{span[0]}{self._row}"], value, look, number_format, align)
-        if len(columns) > 1:
-            merge(self.sheet, f"{span[0]}{self._row}:{span[-1]}{self._row}")
-        if isinstance(value, str) and not isinstance(value, Formula):
-            row = self.sheet.row_dimensions[self._row]
-            lines = lines_needed(value, sum(_WIDTHS[column] for column in columns))
-            row.height = min(max(row.height, _LINE * lines + 2), 400)
-        if name:
-            define(self.sheet, name, cell.coordinate)
-            self.named[name] = cell.row, cell.column
-
-    def _band(self, title: str, headers: Mapping[str, str]) -> None:
-        self._next_row(0.5)
-        self._next_row()
-        self._put("AB", title, "band")
-        for column in "CDEFGH":
-            self._put(column, headers.get(column), "band", align="right" if column in "DF" else "left")
-        self._keep_with_next.add(self._row)
-
-    def _group(self, title: str) -> None:
-        self._next_row()
-        self._put("AH", title, "group")
-        self._keep_with_next.add(self._row)
-
-    def _outcome(self, span: str, name: str, look: str, number_format: str = "General") -> None:
-        self._put(span, None, look, number_format, name=name)
+        self.sheet.sheet_view.zoomScale = 120
 
     def _heading(self) -> None:
-        self._next_row(2)
-        self._put("AH", self.template.title, "title")
+        form, template = self._form, self.template
+        form.next_row(1.8)
+        form.put("AI", template.title, "title")
         for label, name in HEADING.items():
-            self._next_row(1.2)
-            self._put("A", label, "strong")
-            self._put("BC", None, "input", "@", name=name)
-        self._next_row(0.5)
-        self._next_row(2)
-        self._put("A", "Verdict", "strong")
-        self._outcome("B", "verdict", "verdict")
-        colour_verdicts(self.sheet, f"B{self._row}")
-        self._next_row()
-        self._put("A", "Governing check", "strong")
-        self._outcome("B", "governing", "strong")
-        self._put("C", "Utilisation", "strong", align="right")
-        self._put("D", None, "strong", "0.000", "right", "utilisation")
-        for label, name in (
-            ("Changed limits", "changed_limits"),
-            ("Errors", "reason"),
-            ("Warnings", "warnings"),
+            form.next_row()
+            form.put("A", label, "strong")
+            form.put("BD", None, "input", "@", "left shrunk", name)
+        self._outcome()
+        for label, name, lines in (
+            ("Changed limits", "changed_limits", 2),
+            ("Errors", "reason", 2),
+            ("Warnings", "warnings", 2),
         ):
-            self._next_row(2.5)
-            self._put("A", label, "strong")
-            self._outcome("BH", name, "alert")
-        for label, text in (
-            ("Not checked", verdict.not_checked(self.template)),
-            ("Needs", verdict.needs(self.template)),
-            ("Edition", self.template.edition),
-            ("Compared with", self.template.compared_with),
-            ("Made by", verdict.marker(self.template, self.units, "sheet")),
-        ):
-            self._next_row()
-            self._put("A", label, "note")
-            self._put("BH", text, "note")
+            form.next_row(lines)
+            form.put("A", label, "small")
+            form.put("BI", None, "alert", name=name)
+        self._notes(
+            ("Not checked", verdict.not_checked(template)),
+            ("Needs", verdict.needs(template)),
+            ("Edition", template.edition),
+            ("Made by", verdict.marker(template, self.units, "sheet")),
+        )
+
+    def _outcome(self) -> None:
+        """Beside the title block."""
+        form, last = self._form, self._form.row
+        form.row = 2
+        form.put("EF", "Verdict", "lead", align="right")
+        cell = form.put("G", None, "verdict", align="center", name="verdict")
+        merge(self.sheet, "G2:I3")
+        colour_verdicts(self.sheet, cell.coordinate)
+        form.row = 4
+        form.put("EF", "Utilisation", "lead", align="right")
+        form.put("GI", None, "strong", "0.000", "center", "utilisation")
+        form.row = 5
+        form.put("EF", "Governing check", "lead", align="right")
+        described = 'IF(governing="","",INDEX(check_descriptions,MATCH(governing,all_checks,0)))'
+        put(self.sheet["G5"], Formula(described), "lead", align="center")
+        merge(self.sheet, "G5:I6")
+        form.row = 7
+        form.put("GI", None, "name", align="center", name="governing")
+        form.row = last
+
+    def _notes(self, *notes: tuple[str, str]) -> None:
+        for label, text in notes:
+            self._form.next_row(0.8)
+            self._form.put("A", label, "note")
+            self._form.put("BI", text, "note")
+
+    def _name(self, symbol: str, description: str, is_word: bool = False) -> None:
+        """Starts a row: the name to type, the symbol as it is printed, and what it means."""
+        form, printed = self._form, self._letters.symbol(symbol)
+        form.next_row()
+        form.put("A", symbol, "name", align="left shrunk")
+        if is_word or (printed == symbol.replace("_", " ") and len(printed) > 2):
+            form.put("BC", self._letters.description(description), "small")
+        else:
+            form.put("B", printed, "text", align="left shrunk")
+            form.put("C", self._letters.description(description), "small")
 
     def _input(self, item: Input) -> None:
-        self._next_row()
-        self._put("A", item.symbol, "strong")
-        self._put("BC", item.description)
-        self._put("D", None, "input", item.quantity.format(self.units), "right", item.symbol)
-        self.rounded_styles[item.symbol] = self.sheet[f"D{self._row}"].style_id
-        self.sheet[f"D{self._row}"].number_format = "General"
-        self._put("E", item.quantity.unit(self.units))
-        self._put("FH", None, "alert", name=f"status_{item.symbol}")
-        self.sheet[f"F{self._row}"].alignment = Alignment(vertical="center", shrink_to_fit=True)
-        validate(self.sheet, f"D{self._row}", item)
+        form = self._form
+        self._name(item.symbol, item.description, is_word=bool(item.choices))
+        cell = form.put("D", None, "input", item.quantity.format(self.units), "right shrunk", item.symbol)
+        self.rounded_styles[item.symbol] = cell.style_id
+        cell.number_format = "@" if item.domain == "text" else "General"
+        form.put("E", item.quantity.unit(self.units), "small", align="left indented")
+        form.put("J", None, "alert", align="left shrunk", name=f"status_{item.symbol}")
+        validate(self.sheet, cell.coordinate, item)
+
+    def _mark_invalid(self, first: int) -> None:
+        highlight(self.sheet, f"D{first}:D{self._form.row}", f'$J{first}<>""', "ERROR")
+
+    def _inputs(self) -> None:
+        """With the drawing and the utilisations beside them, they fill the first page."""
+        form, template = self._form, self.template
+        form.band("Inputs", {"D": "Value", "E": "Unit"})
+        top = form.row
+        for title, items in template.input_groups.items():
+            form.group(title, "AE")
+            for item in items:
+                self._input(item)
+        self._mark_invalid(top)
+        charts.pin(self.sheet, sketch.sketch(self._data, template.drawing), (top, 6), sketch.SIZE)
+        places = len(template.structural_checks) + (len(template.checks) > len(template.structural_checks))
+        while form.height(top, form.row - places - 1) < sketch.SIZE[1]:
+            form.next_row()
+        last = form.row
+        form.row = next(row for row in range(top, last) if form.height(top, row) >= sketch.SIZE[1]) + 1
+        self._utilisations(places)
+        form.row = last
+        if form.height(1, last) <= _PAGE[self.units]:
+            form.end_page()
+
+    def _utilisations(self, places: int) -> None:
+        form, first = self._form, self._form.row + 1
+        form.put("FI", "Utilisation, the largest first", "band", align="left indented")
+        for description, used in self._data.ranking(self.template, places):
+            form.row += 1
+            form.put("FH", Formula(description), "small", align="right shrunk")
+            form.put("I", Formula(used), "text", "0.000", "right")
+        area = f"I{first}:I{form.row}"
+        highlight(self.sheet, area, f"AND(ISNUMBER(I{first}),I{first}>1)", "FAIL")
+        bar = DataBarRule("num", 0, "num", 1, "8FC7A5", minLength=0, maxLength=100)
+        self.sheet.conditional_formatting.add(area, bar)
 
     def _values(self) -> None:
-        has_beside = any(value.beside for value in self.template.values.values())
-        beside = self.template.beside.capitalize() if has_beside else ""
-        self._band("Calculation", {"C": "Formula", "D": "Value", "E": "Unit", "F": beside, "G": "Source"})
-        if has_beside:
-            self._next_row()
-            self._put(
-                "AH", f"The column {beside} is for information: the verdict does not depend on it.", "note"
-            )
-            self._keep_with_next.add(self._row)
-        for constant in self.template.constants:
-            self._next_row()
-            self._put("A", constant.symbol, "strong")
-            self._put("BC", constant.description)
-            number = constant.value_in(self.units)
-            self._put(
-                "D",
-                None,
-                "text",
-                "0.00" if is_long(number) else "General",
-                "right",
-                constant.symbol,
-            )
-            self._put("EH", None)
-        first = self._row + 1
-        for title, values in self.template.value_groups.items():
-            self._group(title)
+        form, template = self._form, self.template
+        beside = template.beside.capitalize() * any(value.beside for value in template.values.values())
+        form.band("Calculation", {"D": "Value", "E": "Unit", "F": beside, "GI": "Formula"})
+        note = f"The column {beside} is for information: the verdict does not depend on it. " * bool(beside)
+        form.next_row(0.8, keep_with_next=True)
+        form.put("AI", f"{note}This template was compared with: {template.compared_with}", "note")
+        self._first_value_row = form.row + 1
+        for title, values in template.value_groups.items():
+            form.group(title, "AI")
             for value in values:
                 self._value(value)
-        define(self.sheet, "all_values", f"D{first}:D{self._row}")
-        self._first_value_row = first
+        define(self.sheet, "all_values", f"D{self._first_value_row}:D{form.row}")
 
     def _value(self, value: Value) -> None:
-        formula, number_format = verdict.value_formula(value), value.quantity.format(self.units)
-        self._next_row()
-        self._put("A", value.symbol, "strong")
-        self._put("B", value.description)
-        self._put("C", _readable(formula), "formula")
-        self._put("D", None, "text", number_format, "right", value.symbol)
-        self._put("E", value.quantity.unit(self.units))
+        form, number_format = self._form, value.quantity.format(self.units)
+        self._name(value.symbol, value.description + f" [{value.clause}]" * bool(value.clause))
+        form.put("D", None, "text", number_format, "right shrunk", value.symbol)
+        form.put("E", value.quantity.unit(self.units), "small", align="left indented")
         name = verdict.beside_symbol(self.template, value) if value.beside else ""
-        self._put("F", None, "note", number_format, "right", name)
-        self._put("GH", value.clause, "note")
+        form.put("F", None, "note", number_format, "right shrunk", name)
+        form.put("GI", self._letters.formula(value.formula, value.when), "small", align="left indented")
 
     def _checks(self) -> None:
-        headers = {"C": "Demand ≤ capacity", "D": "Demand", "E": "Unit", "F": "Capacity", "G": "Utilisation"}
-        self._band("Checks", headers | {"H": "Result"})
-        first = self._row + 1
+        form = self._form
+        form.band("Checks", {"D": "Demand", "E": "Unit", "F": "Capacity", "G": "Utilisation", "HI": "Result"})
+        first = form.row + 1
         structural = self.template.structural_checks
         for check in structural:
             self._check(check)
-        define(self.sheet, "structural_utilisations", f"G{first}:G{self._row}")
+        define(self.sheet, "structural_utilisations", f"G{first}:G{form.row}")
         for index, check in enumerate(self.template.checks[len(structural) :]):
             if not index:
-                self._group("Detailing and scope: these govern only when they fail")
+                form.group("Detailing and scope: these govern only when they fail", "AI")
             self._check(check)
-        define(self.sheet, "all_checks", f"A{first}:A{self._row}")
-        define(self.sheet, "all_utilisations", f"G{first}:G{self._row}")
-        colour_utilisations(self.sheet, f"G{first}:G{self._row}")
-        colour_verdicts(self.sheet, f"H{first}:H{self._row}")
+        for name, column in (("all_checks", "A"), ("check_descriptions", "B"), ("all_utilisations", "G")):
+            define(self.sheet, name, f"{column}{first}:{column}{form.row}")
+        colour_utilisations(self.sheet, f"G{first}:G{form.row}")
+        colour_verdicts(self.sheet, f"H{first}:H{form.row}")
         # Formulas read a missing input as zero, so what they give must not look like a result.
         for column in "DF":
-            area = f"{column}{self._first_value_row}:{column}{self._row}"
-            strike_out(self.sheet, area, f'AND(problems<>"",ISNUMBER({column}{self._first_value_row}))')
+            corner = f"{column}{self._first_value_row}"
+            strike_out(self.sheet, f"{corner}:{column}{form.row}", f'AND(problems<>"",ISNUMBER({corner}))')
 
     def _check(self, check: Check) -> None:
-        demand, capacity, used, result = (
-            f"{p}_{check.symbol}" for p in ("demand", "capacity", "U", "result")
-        )
-        number_format = check.quantity.format(self.units)
-        shown = f"{check.demand} {'<' if check.strict else '≤'} {check.capacity}"
-        self._next_row()
-        self._keep_with_next.add(self._row)
-        self._put("A", check.symbol, "lead")
-        self._put("B", check.description, "plain")
-        self._put("C", _readable(shown + (f", if {check.when}" if check.when else "")), "aside")
-        self._put(
-            "D",
-            None,
-            "plain",
-            number_format,
-            "right",
-            demand,
-        )
-        self._put("E", check.quantity.unit(self.units), "plain")
-        self._put(
-            "F",
-            None,
-            "plain",
-            number_format,
-            "right",
-            capacity,
-        )
-        self._put("G", None, "plain", "0.000", "right", used)
-        self._put(
-            "H",
-            None,
-            "lead",
-            align="center",
-            name=result,
-        )
-        self._next_row(0.9)
-        self._put("A", None, "note")
-        self._put("B", f"{check.clause} ({check.basis})", "note")
-        self._put("CH", Formula(f'IF({result}="FAIL","{check.advice}","")'), "alert")
+        form, number_format = self._form, check.quantity.format(self.units)
+        rule = f"({check.demand}){'<' if check.strict else '<='}({check.capacity})"
+        form.next_row(keep_with_next=True)
+        form.put("A", check.symbol, "bare name", align="left shrunk")
+        form.put("BC", check.description, "lead")
+        form.put("D", None, "plain", number_format, "right shrunk", f"demand_{check.symbol}")
+        form.put("E", check.quantity.unit(self.units), "aside", align="left indented")
+        form.put("F", None, "plain", number_format, "right shrunk", f"capacity_{check.symbol}")
+        form.put("G", None, "plain", "0.000", "right", f"U_{check.symbol}")
+        form.put("HI", None, "lead", align="left indented", name=f"result_{check.symbol}")
+        form.next_row(1 + 0.8 * (len(check.advice) > 60))
+        form.put("A", None, "note")
+        source = f"  [{check.clause}, {check.basis}]"
+        form.put("BD", self._letters.formula(rule, check.when) + source, "small")
+        form.put("EI", Formula(f'IF(result_{check.symbol}="FAIL","{check.advice}","")'), "alert")
 
-    def _charts(self) -> None:
-        data = ChartData(self.workbook.create_sheet(DATA_SHEET), self.units)
-        made = [data.curve(curve) for curve in self.template.curves]
-        self._next_row(0.5)
-        self._keep_with_next.add(self._row)
-        top = self._row + 1
-        for _ in range(_CHART_ROWS):
-            self._next_row()
-            self._keep_with_next.add(self._row)
-        self._keep_with_next.remove(self._row)
-        if len(made) == 1:
-            made.insert(0, data.utilisations(self.template))
-        charts.place(self.sheet, made[0], (top, 1), (self._row, 3), (0, _WIDTHS["C"] / 2))
-        charts.place(self.sheet, made[1], (top, 3), (self._row, 8), (_WIDTHS["C"] / 2 + 1, _WIDTHS["H"] - 1))
-        self.sheet.print_area = f"A1:H{self._row}"
+    def _curves(self) -> None:
+        form, made = self._form, [self._data.curve(curve) for curve in self.template.curves]
+        form.next_row(0.5, keep_with_next=True)
+        top = form.row + 1
+        for row in range(_CURVE_ROWS):
+            form.next_row(keep_with_next=row < _CURVE_ROWS - 1)
+        columns = [(2, 8)] if len(made) == 1 else [(1, 4), (4, 9)]
+        for chart, (left, right) in zip(made, columns, strict=True):
+            charts.place(self.sheet, chart, (top, left), (form.row, right), (0, 8 * (right == 9)))
+
+    def _limits(self) -> None:
+        form = self._form
+        form.band("Limits and factors", {"D": "Value", "E": "Unit", "FI": ""})
+        first = form.row + 1
+        for item in self.template.limits:
+            self._input(item)
+        self._mark_invalid(first)
+        form.keep_together(max(first, form.row - _LAST_ROWS), form.row)
 
     def _workings(self) -> None:
-        self._band("Workings (not printed)", {})
+        form = self._form
+        form.band("Workings (not printed)", {"DI": ""})
+        for constant in self.template.constants:
+            self._name(constant.symbol, constant.description)
+            number_format = "0.00" if is_long(constant.value_in(self.units)) else "General"
+            form.put("D", None, "text", number_format, "right", constant.symbol)
         for name in ("input_problems", "problems"):
-            self._next_row(4)
-            self._put("A", name, "note")
-            self._put("BH", None, "note", name=name)
-
-    def _break_pages(self) -> None:
-        """Before a heading, never within a check or a chart; and short enough for A4 and Letter alike."""
-        used = block = 0.0
-        block_start = 1
-        for row in range(1, self.named["input_problems"][0] - 2):
-            block += self.sheet.row_dimensions[row].height
-            if row not in self._keep_with_next:
-                if used + block > _PAGE:
-                    self.sheet.row_breaks.append(Break(block_start - 1))
-                    used = 0.0
-                used, block, block_start = used + block, 0.0, row + 1
-
-
-def _readable(formula: str) -> str:
-    """With spaces where a long formula may wrap."""
-    return re.sub(r"(?<=[\w)])([-+])", r" \1 ", re.sub(", ?", ", ", formula))
+            self._form.next_row(4)
+            self._form.put("A", name, "name")
+            self._form.put("BI", None, "note", name=name)

@@ -3,7 +3,9 @@
 import io
 import math
 import re
+import textwrap
 from copy import copy
+from functools import cache
 from typing import Any
 from weakref import WeakKeyDictionary
 
@@ -11,19 +13,22 @@ from openpyxl import Workbook
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils.cell import absolute_coordinate, quote_sheetname
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from ...templates.model import Input
-from ..model.safe_names import safe_name, with_safe_names
+from ..engine.formulas import substitute
+from ..model.safe_names import safe_name
 from ..model.verdict import allowed
 from ..xlsx.cells import CellValue, legal_text
 from ..xlsx.package import Package
 
 NAVY, GREY, RED = "1F3864", "555555", "B00020"
 SERIES_COLOURS = ("1F5FA8", "C8501E", "2E8B57", "7B4EA3")
+_FONT_ORDER = b"b i strike u vertAlign sz color name rFont family charset scheme".split()
 _HAIR = Side(style="thin", color="D0D0D0")
 
 
@@ -40,14 +45,19 @@ _BOXED = Border(left=_HAIR, right=_HAIR, top=_HAIR, bottom=_HAIR)
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"font": _font(14, bold=True, color=NAVY)},
     "band": {"font": _font(bold=True, color="FFFFFF"), "fill": _fill(NAVY)},
+    "heading": {"font": _font(11, bold=True, color=NAVY)},
+    "header": {"font": _font(8, bold=True, color="FFFFFF"), "fill": _fill(NAVY)},
+    "caption": {"font": _font(8, color=GREY), "border": _BOXED},
     "group": {"font": _font(bold=True, color=NAVY), "fill": _fill("E4E9F2")},
     "text": {"font": _font(), "border": _RULED},
+    "small": {"font": _font(8), "border": _RULED},
+    "name": {"font": _font(7, color=GREY), "border": _RULED},
+    "bare name": {"font": _font(7, color=GREY)},
     "lead": {"font": _font(bold=True)},
     "plain": {"font": _font()},
     "strong": {"font": _font(bold=True), "border": _RULED},
     "verdict": {"font": _font(14, bold=True), "border": _RULED},
     "note": {"font": _font(8, color=GREY), "border": _RULED},
-    "formula": {"font": _font(8), "border": _RULED},
     "aside": {"font": _font(8, color=GREY)},
     "alert": {"font": _font(8, color=RED), "border": _RULED},
     "input": {"font": _font(color="0000C0"), "fill": _fill("FFF9DB"), "border": _BOXED},
@@ -74,8 +84,14 @@ def style(
     for attribute, value in _STYLES[name].items():
         setattr(cell, attribute, value)
     cell.number_format = number_format
+    side, _, manner = align.partition(" ")  # such as "left indented"
     cell.alignment = Alignment(
-        align.removesuffix(" indented"), "center", wrap_text=wrap, indent="indented" in align
+        side,
+        "bottom" if manner == "turned" else "center",
+        wrap_text=wrap and manner != "shrunk",
+        indent=manner == "indented",
+        shrink_to_fit=manner == "shrunk",
+        text_rotation=90 * (manner == "turned"),
     )
     known[key] = copy(cell._style)
     return cell
@@ -83,12 +99,13 @@ def style(
 
 def put(
     cell: Any,
-    value: CellValue,
+    value: Any,
     name: str = "text",
     number_format: str = "General",
     align: str = "left",
     wrap: bool = True,
 ) -> Any:
+    """The value is a CellValue, a Formula, or rich text."""
     if isinstance(value, Formula):
         cell.value = f"={value}"
     elif isinstance(value, str):
@@ -119,9 +136,14 @@ def is_long(value: CellValue) -> bool:
     return isinstance(value, float) and len(repr(value).removesuffix(".0")) > 9
 
 
-def lines_needed(text: str, width: float) -> int:
+def lines_needed(text: str, width: float, size: float = 9) -> int:
     """A safe estimate for wrapped text: spreadsheets do not size rows until a cell is edited."""
-    return max(1, math.ceil(len(text) / (1.08 * width)))
+    letters = max(1, math.floor(10.6 * width / size))
+    return 1 if len(text) <= letters else len(textwrap.wrap(text, letters))
+
+
+def font_size(look: str) -> float:
+    return float(_STYLES[look]["font"].size)
 
 
 def colour_verdicts(sheet: Any, area: str) -> None:
@@ -166,19 +188,22 @@ def validate(sheet: Any, area: str, item: Input) -> None:
     sheet.add_data_validation(rule)
 
 
-def set_up_page(sheet: Any, letter: bool = False, landscape: bool = False, pages_wide: int = 1) -> None:
+def set_up_page(sheet: Any, letter: bool = False, landscape: bool = False) -> None:
     sheet.sheet_view.showGridLines = False
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
-    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = pages_wide, 0
+    sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
     sheet.page_setup.paperSize = sheet.PAPERSIZE_LETTER if letter else sheet.PAPERSIZE_A4
     sheet.page_setup.orientation = "landscape" if landscape else "portrait"
     margins = sheet.page_margins
-    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.6, 0.5, 0.6, 0.7, 0.35
-    sheet.oddFooter.center.text, sheet.oddFooter.center.size = "&A, page &P of &N", 8
+    margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.5, 0.4, 0.5, 0.65, 0.3
+    sheet.oddFooter.center.text, sheet.oddFooter.center.size = "page &P of &N", 8
 
 
 def new_workbook(first_sheet: str) -> Any:
     workbook = Workbook()
+    # Column widths are counted in this font's digits. Arial, or one with its measures, is on every system.
+    workbook._fonts = IndexedList([_font(10)])
+    workbook._named_styles["Normal"].font = _font(10)
     workbook.active.title = first_sheet
     workbook.properties.creator = "xlbearing"
     # Or a reader without the add-in would see the stored values turn into #NAME? on opening.
@@ -188,12 +213,13 @@ def new_workbook(first_sheet: str) -> Any:
 
 def use_safe_names(workbook: Any) -> None:
     """Only the defined names and the formulas change. What a reader sees does not."""
-    for symbol in [symbol for symbol in workbook.defined_names if safe_name(symbol) != symbol]:
+    renamed = {name: safe_name(name) for name in workbook.defined_names if safe_name(name) != name}
+    for symbol in renamed:
         target = workbook.defined_names.pop(symbol).attr_text
         workbook.defined_names[safe_name(symbol)] = DefinedName(safe_name(symbol), attr_text=target)
     for cell in (cell for sheet in workbook for row in sheet.iter_rows() for cell in row):
         if cell.data_type == "f":
-            cell.value = f"={with_safe_names(cell.value[1:])}"
+            cell.value = f"={substitute(cell.value[1:], renamed)}"
 
 
 def packaged(workbook: Any) -> Package:
@@ -203,25 +229,17 @@ def packaged(workbook: Any) -> Package:
     properties = "docProps/core.xml"  # without its dates, the same inputs give the same file
     package.parts[properties] = re.sub(rb"<dcterms:(\w+).*?</dcterms:\1>", b"", package.parts[properties])
     package.parts["xl/styles.xml"] = re.sub(
-        rb"(?<=<font>).*?(?=</font>)", _in_order, package.parts["xl/styles.xml"]
+        rb"(?<=<font>).*?(?=</font>)", lambda font: _ordered(font[0]), package.parts["xl/styles.xml"]
     )
+    for part in package.sheets.values():
+        package.parts[part] = re.sub(
+            rb"(?<=<rPr>).*?(?=</rPr>)", lambda run: _ordered(run[0]), package.parts[part]
+        )
     return package
 
 
-def _in_order(font: re.Match[bytes]) -> bytes:
+@cache
+def _ordered(font: bytes) -> bytes:
     """openpyxl writes a font's settings in an order that a strict reader refuses."""
-    order = [
-        b"b",
-        b"i",
-        b"strike",
-        b"u",
-        b"vertAlign",
-        b"sz",
-        b"color",
-        b"name",
-        b"family",
-        b"charset",
-        b"scheme",
-    ]
-    settings = sorted(re.finditer(rb"<(\w+)[^>]*/>", font[0]), key=lambda setting: order.index(setting[1]))
+    settings = sorted(re.finditer(rb"<(\w+)[^>]*/>", font), key=lambda setting: _FONT_ORDER.index(setting[1]))
     return b"".join(setting[0] for setting in settings)

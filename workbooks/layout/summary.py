@@ -14,7 +14,7 @@ from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
 from .styles import Formula, colour_utilisations, colour_verdicts, lines_needed, put, set_up_page
 
 _MOST_LISTED = 200
-_WIDTHS = {"A": 22, "B": 10, "C": 11, "D": 17, "E": 10, "F": 11, "G": 40, "H": 34}
+_WIDTHS = {"A": 22, "B": 10, "C": 11, "D": 26, "E": 7, "F": 11, "G": 38, "H": 28}
 
 
 def add_summary(
@@ -57,10 +57,17 @@ def add_summary(
         "band",
     )
     advice = {check.symbol: check.advice for check in job.template.checks}
+    described: dict[str | None, str] = {check.symbol: check.description for check in job.template.checks}
     for row, bearing in enumerate(worst, 11):
         result = bearing.worst
         action = advice[str(result.governing)] if result.verdict == "fail" else "; ".join(bearing.errors[:3])
-        cells = bearing.id, result.verdict.upper(), result.utilisation, result.governing, len(bearing.results)
+        cells = (
+            bearing.id,
+            result.verdict.upper(),
+            result.utilisation,
+            described.get(result.governing),
+            len(bearing.results),
+        )
         _line(sheet, row, (*cells, result.case.row or None, action, "; ".join(bearing.changed_limits)))
         sheet.cell(row, 3).number_format = "0.000"
     last = 10 + len(worst)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..engine.audit import Finding
 from ..xlsx.cells import CellValue, Formula, Position, address, shown
+from ..xlsx.own_sheets import OwnSheet
 
 Area = tuple[Position, Position]
 SEARCHED_ROWS = 100  # for a header
@@ -83,6 +84,16 @@ class Grid:
         """For a cell that no check depends on: the best value that there is."""
         value, finding = self._calculated(position)
         return (self.stored(position) or "?") if finding and finding.status == "unevaluated" else value
+
+    def as_own_sheet(self) -> OwnSheet:
+        """Its text and values, for the checked copy."""
+        filled = {
+            (row, column) for row, cells in enumerate(self.rows, 1) for column, _ in enumerate(cells, 1)
+        }
+        cells = {at: self.label(at) for at in sorted(filled | (self.formulas or {}).keys())}
+        return OwnSheet(
+            self.name, {at: cell for at, cell in cells.items() if cell is not None}, self.is_hidden
+        )
 
     def stale_warnings(self) -> list[str]:
         return [

@@ -1,5 +1,6 @@
 """Recognises what a file holds, and reads it into jobs."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -69,16 +70,21 @@ def path_of(source: Source) -> Path:
 
 def read_contents(source: Source, options: Options) -> Contents:
     path = path_of(source)
+    data = read_bytes(source) if isinstance(source, Path) else b""
     grids = [
         grid
-        for grid in _grids(source, options)
+        for grid in (_grids(source, data, options) if isinstance(source, Path) else [rows_grid(source)])
         if grid.formulas or grid.too_large or any(map(_has_content, grid.rows))
     ]
     found = [(grid, _read_grid(path, grid, options, len(grids) > 1)) for grid in grids]
     jobs = [job for _, job in found if isinstance(job, Job)]
-    return Contents(
-        jobs, [skip for grid, skip in found if isinstance(skip, Skipped) and not _is_ours(grid, jobs)]
-    )
+    others = [(grid, skip) for grid, skip in found if isinstance(skip, Skipped) and not _is_ours(grid, jobs)]
+    for grid, job in found:
+        if isinstance(job, Job):
+            job.file, job.checksum = path, hashlib.sha256(data).hexdigest() if data else ""
+            if find_marker(grid):
+                job.notes = [other.as_own_sheet() for other, _ in others if not other.too_large]
+    return Contents(jobs, [skip for _, skip in others])
 
 
 def read_file(source: Source, options: Options) -> list[Job]:
@@ -113,10 +119,7 @@ def _is_ours(grid: Grid, jobs: Sequence[Job]) -> bool:
     return grid.name == "Chart data" and any(job.heading is not None for job in jobs)
 
 
-def _grids(path: Source, options: Options) -> list[Grid]:
-    if not isinstance(path, Path):
-        return [rows_grid(path)]
-    data = read_bytes(path)
+def _grids(path: Path, data: bytes, options: Options) -> list[Grid]:
     if is_spreadsheet(data):
         return spreadsheet_grids(data)
     if path.suffix.lower() in _WORKBOOKS and b"\0" in data[:8]:

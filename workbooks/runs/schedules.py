@@ -29,7 +29,7 @@ class ScheduleCalculator:
     def __init__(self, template: Template, units: Units, carried: Sequence[str] = ()) -> None:
         self.layout = schedule.ScheduleLayout(template, units, carried)
         workbook = new_workbook(schedule.SHEET)
-        self.layout.add_sheet(workbook.active, _BLOCK)
+        self.layout.add_sheet(workbook.active, [])
         self._writer = RowWriter(self.layout, workbook.active)
         self._package = packaged(workbook)
 
@@ -99,7 +99,7 @@ class CalculatedSchedule:
             warnings = all_warnings(self.job, self.results)
             add_summary(workbook.active, self.job, self.layout, by_bearing(self.results), warnings)
             workbook.create_sheet(schedule.SHEET)
-        self.layout.add_sheet(workbook[schedule.SHEET], len(self.results))
+        self.layout.add_sheet(workbook[schedule.SHEET], self.job.cases)
         if self.job.template.system:
             if self._summary:
                 add_systems(workbook.create_sheet("Systems"), self.job, system_table(self.job, self.results))
