@@ -1,6 +1,6 @@
 """Measures each speed figure beside its baseline, in one run. It asserts nothing.
 
-Usage: python .ci/bootstrap.py benchmark [arrays|scalars|rectangle|solvers|check|sheets|size|help ...]
+Usage: python .ci/bootstrap.py benchmark [arrays|scalars|rectangle|solvers|check|sheets|pdf|size|help ...]
 """
 
 import compileall
@@ -234,6 +234,16 @@ def sheets():
         )
 
 
+def pdf():
+    for count in (50, 500):
+        with tempfile.TemporaryDirectory() as folder:
+            path = write_rows(Path(folder, "s.csv"), schedule("aashto-b", count))
+            arguments = "check", path, "--template", "aashto-b", "-o", folder
+            (plain, *_), (seconds, memory, _) = command(*arguments), command(*arguments, "--pdf")
+        each = f"{(seconds - plain) / count:.2f} s a bearing, {memory:.0f} MB"
+        report(f"`check --pdf`, {count} aashto-b", each, f"without it {plain:.1f} s in all")
+
+
 def size():
     shapes = {"aashto-a": ["rectangle"], "aashto-b": ["rectangle"], "en1337-3": ["rectangle"]}
     for name, template in TEMPLATES.items():
@@ -264,6 +274,7 @@ if __name__ == "__main__":
         "solvers": solvers,
         "check": check,
         "sheets": sheets,
+        "pdf": pdf,
         "size": size,
         "help": start_up,
     }

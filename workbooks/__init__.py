@@ -30,8 +30,9 @@ def check(
     decimal: str | None = None,
     encoding: str | None = None,
     ignore_columns: Collection[str] | None = None,
+    pdf: bool = False,
 ) -> "list[Record]":
-    """A record for each bearing. With `output`, the checked workbooks are written to that folder.
+    """A record for each bearing. With `output`, the checked workbooks, and any PDF, go to that folder.
 
     A file that cannot be read raises RefusedError. A bad row only gets the verdict "error".
     """
@@ -39,8 +40,11 @@ def check(
     from .runs.check import CheckRun, Outputs
 
     options = Options.named(template, units, decimal, encoding, ignore_columns)
-    run = CheckRun(_sources(source), options, None if output is None else Outputs(Path(output)))
+    if pdf and output is None:
+        raise RefusedError("pdf needs output, the folder to write it to")
+    run = CheckRun(_sources(source), options, None if output is None else Outputs(Path(output), pdf=pdf))
     report = run.report if run.report.refusals else run.run()
+    run.write_pdfs()
     if report.refusals:
         raise RefusedError(report.refusals[0])
     return report.records(options.units or "si")
@@ -81,7 +85,7 @@ def size(
 def fill(template: str, path: _Path, units: str = "si", **inputs: object) -> "list[Record]":
     """Write a one-bearing sheet with these inputs, and return its one record in a list.
 
-    `project`, `bearing_id`, `prepared_by` and `checked_by` fill the title block.
+    `project`, `bearing_id`, `date_issued`, `revision`, `prepared_by` and `checked_by` fill the title block.
     """
     from .reading.options import template_named, units_named
     from .runs.new import fill_sheet

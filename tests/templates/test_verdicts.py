@@ -153,7 +153,9 @@ def test_names_and_formulas_are_legal_in_excel(name):
     ]
     assert len({item.symbol for item in declared}) == len(declared)
     formulas = [cell.value for row in sheet.sheet.iter_rows() for cell in row if cell.data_type == "f"]
-    assert set().union(*map(symbols_in, formulas)) <= set(sheet.workbook.defined_names)
+    assert {s for formula in formulas for s in symbols_in(formula) if "!" not in s} <= set(
+        sheet.workbook.defined_names
+    )
     for formula in [*formulas, *ScheduleLayout(TEMPLATES[name], "si").formulas.values()]:
         assert len(formula) < 7000
         assert max(map(len, formula.split('"')[1::2]), default=0) < 255

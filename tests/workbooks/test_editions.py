@@ -12,6 +12,7 @@ from xlbearing.templates import TEMPLATES
 from xlbearing.workbooks.engine import evaluator
 from xlbearing.workbooks.model.cases import Case
 from xlbearing.workbooks.runs.schedules import ScheduleCalculator
+from xlbearing.workbooks.xlsx.own_sheets import OwnSheet, with_own_sheets
 from xlbearing.workbooks.xlsx.package import Package
 from xlbearing.xlfuncs.lite.module import main_module
 
@@ -82,11 +83,13 @@ def test_an_error_that_arrives_as_text_never_gives_pass(monkeypatch, name, shape
         or shape.get("shape", "circle") not in template.inputs["shape"].choices
     ):
         shape = {}
+    if shape == {"dim_2": 60} and "d_lead" in template.inputs:
+        shape = shape | {"d_lead": None, "damping": 0.15, "S_M1": 0.5}
     calculator = ScheduleCalculator(template, "si")
 
     def calculate(broken):
         def call(function, arguments):
-            calls.append((function.name, tuple(arguments)))
+            calls.append((function.name, repr(arguments)))
             return "#NUM!" if calls[-1] == broken else real(function, arguments)
 
         monkeypatch.setattr(evaluator, "call_in_cells", call)
@@ -112,8 +115,14 @@ def test_every_kind_of_file_that_we_write_is_valid(tmp_path, rows):
     run("size", source, "--template", "aashto-b", "-o", tmp_path)
     run("recalc", new(tmp_path, "design-charts"), "-o", tmp_path / "again.xlsx")
     run("install", "excel", "-o", tmp_path / "a.xlam")
+    system = write_rows(tmp_path / "system.csv", example_rows("isolation-system")[:2])
+    run("check", system, "-o", tmp_path)
+    run("export", system, "--to", "links", "-o", tmp_path / "links.xlsx")
+    package = Package((tmp_path / "links.xlsx").read_bytes())
+    noted = with_own_sheets(package, [OwnSheet("Notes", {(1, 1): "a", (2, 3): 1.0}, False)])
+    (tmp_path / "noted.xlsx").write_bytes(noted.to_bytes({}))
     files = list(tmp_path.rglob("*.xl*"))
-    assert len(files) == 12
+    assert len(files) == 15
     validator = OpenXmlValidator(FileFormat.MICROSOFT_365)
     found = [(file.name, str(error)) for file in files for error in validator.validate(file).errors]
     # Its one warning is that Excel will move our text to a table of shared strings when it saves.

@@ -162,6 +162,6 @@ def test_a_cleared_input_or_a_changed_unit_on_a_sheet_is_an_error(tmp_path):
 
 def test_a_newer_format_is_refused(tmp_path):
     book = filled(tmp_path / "future.xlsx", "--schedule")
-    book.active["C2"] = book.active["C2"].value.replace(f"format {FORMAT_VERSION}", "format 99")
+    book.active["A2"] = book.active["A2"].value.replace(f"format {FORMAT_VERSION}", "format 99")
     book.save(tmp_path / "future.xlsx")
     assert "newer xlbearing" in check(tmp_path / "future.xlsx").stderr

@@ -4,11 +4,10 @@ import json
 import numpy as np
 import pytest
 
-from support.running import changed, check, example_inputs, example_rows, run, write_rows
+from support.running import calculate_all, changed, check, example_inputs, example_rows, run, write_rows
 from xlbearing.templates import TEMPLATES
 from xlbearing.workbooks.model.cases import Case
-from xlbearing.workbooks.runs.schedules import ScheduleCalculator
-from xlbearing.workbooks.runs.sizing.screen import Columns
+from xlbearing.workbooks.model.evaluation import Symbols
 
 SMALL_GRIDS = {
     "aashto-a": {
@@ -100,7 +99,7 @@ def test_with_the_default_ranges_the_output_passes_check(tmp_path, name, units):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_the_screen_evaluates_every_formula_as_the_engine_does(name):
     template, random = TEMPLATES[name], np.random.default_rng(7)
-    example = example_inputs(name)
+    example = example_inputs(name, **({"S_M1": None, "d_given": 250} if template.system else {}))
     scaled = [
         s
         for s, item in template.inputs.items()
@@ -111,8 +110,8 @@ def test_the_screen_evaluates_every_formula_as_the_engine_does(name):
         Case("", example | {symbol: float(values[i]) for symbol, values in varied.items()}) for i in range(12)
     ]
     results, columns = (
-        ScheduleCalculator(template, "si").calculate(cases),
-        Columns(template, "si", example | varied),
+        calculate_all(name, [case.inputs for case in cases]),
+        Symbols(template, "si", example | varied),
     )
     for symbol in template.values:
         expected = [np.nan if result[symbol] == "n/a" else result[symbol] for result in results]

@@ -23,9 +23,15 @@ def test_the_results_workbook_has_a_summary_and_a_live_schedule(checked, rows, c
     live, stored = openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
     summary, schedule = stored["Summary"], live["Schedule"]
     assert [summary[f"B{row}"].value for row in (5, 6, 7)] == [2, 1, 0]
-    assert [cell.value for cell in summary[11][:5]] == ["B3", "FAIL", clean[2]["utilisation"], "strain", 1]
+    assert [cell.value for cell in summary[11][:5]] == [
+        "B3",
+        "FAIL",
+        clean[2]["utilisation"],
+        "Combined strain along L",
+        1,
+    ]
     assert summary["A3"].value is None
-    assert schedule.freeze_panes == "C5"
+    assert schedule.freeze_panes == "D5"
     assert schedule.auto_filter.ref.startswith("A4:")
     assert "C5:C208" in {str(rule.sqref) for rule in schedule.conditional_formatting}
     assert all(row["verdict"].startswith("=IF(") for row in records_of(schedule))

@@ -33,6 +33,9 @@ def check(
     encoding: flags.Encoding = None,
     ignored: flags.Ignored = None,
     safe_names: flags.SafeNames = False,
+    pdf: Annotated[bool, typer.Option("--pdf", help="Also write the calculation as a PDF.")] = False,
+    project: Annotated[str, typer.Option(metavar="TEXT", help="For a schedule's title block.")] = "",
+    revision: Annotated[str, typer.Option(metavar="TEXT", help="For a schedule's title block.")] = "",
 ) -> None:
     """Check bearings, and write the calculated workbooks.
 
@@ -42,9 +45,14 @@ def check(
     from ..runs.check import CheckRun, Outputs
 
     options = Options.named(template, units, decimal, encoding, ignored)
-    run = CheckRun(files, options, Outputs(output, sheets, values_only, csv, safe_names))
+    run = CheckRun(
+        files, options, Outputs(output, sheets, values_only, csv, safe_names, pdf, project, revision)
+    )
     with progress_bar(run.case_count, long=sheets or len(files) > 5) as progress:
         report = run.run(progress)
+    if pdf:
+        with progress_bar(len(report.checked), long=True, task="Writing the PDF") as progress:
+            run.write_pdfs(progress)
     if as_json:
         print_json(report.records(options.units or "si"))
     else:

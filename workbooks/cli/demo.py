@@ -11,10 +11,11 @@ def demo(
     output: Annotated[Path, typer.Option("-o", "--output", metavar="DIR")] = Path("xlbearing-demo"),
 ) -> None:
     """Check the bundled example schedules, and say which files to open."""
-    from ..runs.demo import FIRST_TO_OPEN, run_demo
+    from ..runs.demo import FIRST_TO_OPEN, FIRST_TO_READ, run_demo
 
     show_results(run_demo(output))
     say("Some of the examples fail on purpose.")
+    say(f"Read {output / FIRST_TO_READ}, a calculation that is ready to sign.", "bold")
     say(
         f"Open {output / FIRST_TO_OPEN} for one bearing's calculation sheet, then any workbook above.", "bold"
     )

@@ -58,7 +58,9 @@ def show_table(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
 
 
 @contextmanager
-def progress_bar(total: int, long: bool = False) -> Iterator[Callable[[int], None]]:
+def progress_bar(
+    total: int, long: bool = False, task: str = "Calculating"
+) -> Iterator[Callable[[int], None]]:
     if not (sys.stderr.isatty() and (long or total >= _LONG_RUN)):
         yield lambda count: None
         return
@@ -66,5 +68,5 @@ def progress_bar(total: int, long: bool = False) -> Iterator[Callable[[int], Non
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Calculating", total=total)
-        yield lambda count: bar.advance(task, count)
+        number = bar.add_task(task, total=total)
+        yield lambda count: bar.advance(number, count)

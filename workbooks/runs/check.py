@@ -1,5 +1,6 @@
 """`xlbearing check`: reads files, calculates their cases, and writes the results."""
 
+import io
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -16,6 +17,8 @@ from ..reports.csv_files import write_csv
 from ..reports.records import Record, bearing_record
 from ..reports.systems import system_table
 from ..xlsx.cells import CellValue
+from ..xlsx.own_sheets import OwnSheet, with_own_sheets
+from ..xlsx.package import Package
 from .schedules import CalculatedSchedule
 from .sheets import CalculatedSheet
 from .systems import apart, on_its_own, unequal_displacements
@@ -30,6 +33,9 @@ class Outputs:
     values_only: bool = False
     csv: bool = False
     safe_names: bool = False
+    pdf: bool = False
+    project: str = ""
+    revision: str = ""
 
 
 @dataclass
@@ -57,6 +63,7 @@ class CheckRun:
         self.report, self._outputs, self._names = Report(), outputs, FileNames()
         self._inputs: list[Path] = []
         self._jobs: list[Job] = []
+        self._written: list[tuple[Job, list[Bearing], str]] = []  # each with the stem of its workbook
         for source in files_in(sources, outputs.folder if outputs else None):
             if isinstance(source, Path):
                 if source in self._inputs:
@@ -88,6 +95,27 @@ class CheckRun:
                 self._summarise_sheets(self._outputs)
         return self.report
 
+    def write_pdfs(self, progress: Callable[[int], None] = lambda bearings: None) -> None:
+        """After `run`: one for each file, if they were asked for."""
+        if not self._outputs or not self._outputs.pdf:
+            return
+        from ..reports.pdf.document import Origin, write_pdf  # typst is slow to import
+
+        outputs = self._outputs
+        for source in dict.fromkeys(job.file for job, _, _ in self._written):
+            parts = [(job, bearings) for job, bearings, _ in self._written if job.file == source]
+            stems = [stem for job, _, stem in self._written if job.file == source]
+            stem = stems[0] if len(stems) == 1 else f"{self._names.claim(source.stem)}-checked"
+            origin = Origin(
+                source.name, parts[0][0].checksum, outputs.project or source.stem, outputs.revision
+            )
+            path = outputs.folder / f"{stem}.pdf"
+            with self._noting_refusals():
+                with replacing(path, self._inputs) as file:
+                    warnings = write_pdf(file, origin, parts, progress)
+                self.report.warnings += [f"{path}: {warning}" for warning in warnings]
+                self.report.written.append(path)
+
     def _check(self, job: Job, progress: Callable[[int], None]) -> None:
         calculated: _Calculated
         if job.heading is None:
@@ -108,7 +136,8 @@ class CheckRun:
         self, outputs: Outputs, job: Job, calculated: _Calculated, bearings: list[Bearing]
     ) -> None:
         stem = f"{self._names.claim(job.name)}-checked"
-        self.report.written += self._write(outputs, stem, calculated)
+        self.report.written += self._write(outputs, stem, calculated, job.notes)
+        self._written.append((job, bearings, stem))
         if outputs.csv:
             table = calculated if isinstance(calculated, CalculatedSchedule) else CalculatedSchedule(job)
             with replacing(outputs.folder / f"{stem}.csv", self._inputs) as file:
@@ -117,10 +146,10 @@ class CheckRun:
         if outputs.sheets and job.heading is None:
             names = FileNames()
             for bearing in bearings:
+                heading = {"Project": outputs.project or None, "Revision": outputs.revision or None}
+                heading["Bearing"] = bearing.id
                 case = on_its_own(job, bearing.worst)
-                sheet = CalculatedSheet(
-                    job.template, job.units, case, {"Bearing": bearing.id}, outputs.safe_names
-                )
+                sheet = CalculatedSheet(job.template, job.units, case, heading, outputs.safe_names)
                 self._write(outputs, f"{stem}/{names.claim(bearing.id)}", sheet)
             self.report.written.append(outputs.folder / stem)
 
@@ -137,11 +166,17 @@ class CheckRun:
                     outputs, f"{name}-checked", CalculatedSchedule(together, summary=True)
                 )
 
-    def _write(self, outputs: Outputs, stem: str, calculated: _Calculated) -> list[Path]:
+    def _write(
+        self, outputs: Outputs, stem: str, calculated: _Calculated, notes: Sequence[OwnSheet] = ()
+    ) -> list[Path]:
         paths = [
             outputs.folder / f"{stem}{ending}.xlsx" for ending in ("", "-values")[: 1 + outputs.values_only]
         ]
         for path in paths:
             with replacing(path, self._inputs) as file:
-                calculated.write(file, with_formulas=path is paths[0])
+                if notes:
+                    calculated.write(buffer := io.BytesIO(), with_formulas=path is paths[0])
+                    with_own_sheets(Package(buffer.getvalue()), notes).write(file, {})
+                else:
+                    calculated.write(file, with_formulas=path is paths[0])
         return paths

@@ -5,12 +5,16 @@ from pathlib import Path
 
 from ...templates import TEMPLATES, design_charts
 from ..files import replacing
+from ..model.cases import example_job
 from ..reading.options import Options
 from ..refusals import RefusedError
 from .check import CheckRun, Outputs, Report
 from .new import write_template
+from .sheets import CalculatedSheet
 
-FIRST_TO_OPEN = "mechanics.xlsx"
+FIRST_TO_OPEN, FIRST_TO_READ = "mechanics.xlsx", "pier-checked.pdf"
+_WITH_PDF = ("isolation-system",)
+_TITLE_BLOCK = {"Project": "Mill Creek Bridge", "Bearing": "Pier 2", "Revision": "A"}
 
 
 def run_demo(folder: Path) -> Report:
@@ -24,11 +28,25 @@ def run_demo(folder: Path) -> Report:
         if not (folder / f"{name}.xlsx").exists():
             with replacing(folder / f"{name}.xlsx") as file:
                 write_template(file, name, "si", as_schedule=False)
+    sheet, job = folder / "pier.xlsx", example_job(TEMPLATES["aashto-b"], "si")
+    if not sheet.exists():
+        with replacing(sheet) as file:
+            CalculatedSheet(job.template, "si", job.cases[0], _TITLE_BLOCK).write(file)
     report = Report()
-    for name, template in TEMPLATES.items():
-        part = CheckRun([schedules / f"{name}.csv"], Options(template), Outputs(folder)).run()
+    runs = [
+        CheckRun([schedules / f"{name}.csv"], Options(template), _outputs(folder, name in _WITH_PDF))
+        for name, template in TEMPLATES.items()
+    ]
+    for run in (*runs, CheckRun([sheet], Options(), _outputs(folder, pdf=True))):
+        part = run.run()
+        run.write_pdfs()
         if part.refusals:
             raise RefusedError(part.refusals[0])
         report.checked += part.checked
         report.written += part.written
+        report.systems += part.systems
     return report
+
+
+def _outputs(folder: Path, pdf: bool) -> Outputs:
+    return Outputs(folder, pdf=pdf, project="Demonstration")

@@ -1,0 +1,150 @@
+"""The calculation as a PDF."""
+
+import hashlib
+import math
+import re
+from dataclasses import replace
+
+import pytest
+from pypdf import PdfReader
+
+from support.random_bearings import bearings
+from support.running import changed, example_inputs, example_rows, run, write_rows
+from xlbearing import workbooks
+from xlbearing.templates import TEMPLATES
+from xlbearing.templates.notation import printed
+from xlbearing.workbooks.model.cases import Case, Job, convert
+from xlbearing.workbooks.model.results import Bearing
+from xlbearing.workbooks.reports.pdf.pages import bearing_pages
+from xlbearing.workbooks.reports.pdf.steps import Steps, utilisation_text
+from xlbearing.workbooks.runs.schedules import CalculatedSchedule
+
+MATHEMATICS = {"frac": lambda a, b: a / b, "arccos": math.acos, "abs": abs, "min": min, "max": max}
+MATHEMATICS |= {name: getattr(math, name) for name in ("sqrt", "sin", "tanh", "pi")}
+
+
+def as_read(printed_text):
+    """What a reader with a calculator makes of it."""
+    text = printed_text.replace(" thin ", "").replace("times", "*").replace("slash", "/").replace("^", "**")
+    return eval(text, {"__builtins__": {}}, MATHEMATICS)
+
+
+def calculated(name, units="si", **changes):
+    job = Job(TEMPLATES[name], units, [Case("B", example_inputs(name, units, **changes))])
+    return job, CalculatedSchedule(job).results[0]
+
+
+@pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_each_printed_substitution_gives_the_printed_result(name, units):
+    template, substitutions = TEMPLATES[name], 0
+    cases = [Case("B", convert(template, r.case.inputs, "si", units)) for r in bearings(name)[:12]]
+    job = Job(template, units, cases)
+    for result in CalculatedSchedule(job).results:
+        steps = Steps(job, result)
+        assert steps.checks == [check for check in template.checks if result[f"U_{check.symbol}"] != "n/a"]
+        chains = [(steps.of_value(v), result[v.symbol]) for _, values in steps.values() for v in values]
+        for check in steps.checks:
+            demand, capacity = steps.of_check(check)
+            used = as_read(demand.result) / as_read(capacity.result)
+            assert used == pytest.approx(result[f"U_{check.symbol}"], rel=1.1e-3, abs=1e-9)
+            chains += [(demand, None), (capacity, None)]
+        for chain, engines in chains:
+            shown = as_read(chain.result)
+            if engines is not None:
+                assert shown == pytest.approx(engines, rel=5.1e-4), chain
+            if chain.numbers:
+                last_digit = 10 ** (math.floor(math.log10(abs(shown))) - 3) if shown else 1e-12
+                assert as_read(chain.numbers) == pytest.approx(shown, abs=1.001 * last_digit), chain
+                substitutions += 1
+    assert substitutions > 50
+
+
+def test_only_the_branch_that_applies_is_printed():
+    def shown(**changes):
+        steps = Steps(*calculated("aashto-b", **changes))
+        return {value.symbol: steps.of_value(value).formula for _, group in steps.values() for value in group}
+
+    rectangle, circle = shown(), shown(shape="circle", W=None, L=420)
+    assert (rectangle["A_b"], circle["A_b"]) == ('L thin W_"b"', "frac(pi thin L^(2), 4)")
+    assert "gamma_resultant" in circle.keys() - rectangle.keys()
+    assert "d_a1" in shown(coefficients="commentary").keys() - rectangle.keys()
+
+
+def test_a_rule_has_no_second_copy():
+    job, _ = calculated("mechanics")
+    doubled = replace(job.template.checks[0], demand="7*P")
+    job = replace(job, template=replace(job.template, checks=(doubled,)))
+    demand, _ = Steps(job, CalculatedSchedule(job).results[0]).of_check(doubled)
+    assert demand.formula == "7 thin P"
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_no_two_symbols_are_printed_alike(name):
+    symbols = [*TEMPLATES[name].inputs, *TEMPLATES[name].values]
+    assert len(set(map(printed, symbols))) == len(symbols)
+
+
+def test_a_failure_never_reads_as_exactly_one():
+    assert [utilisation_text(used) for used in (0.9996, 1.0, 1.0001)] == ["1.000", "1.000", "1.001"]
+
+
+def test_the_plan_and_the_section_are_to_scale():
+    job, result = calculated("aashto-b", L=300, W=450, hole=30, n_holes=2)
+    shapes = bearing_pages(job, Bearing([result]))["shapes"]
+    plan, section = (shape for shape in shapes if shape.get("look") == "rubber")
+    shims = [shape for shape in shapes if shape.get("look") == "steel"]
+    holes = [shape["width"] for shape in shapes if shape["kind"] == "disc"]
+    assert (plan["width"] / plan["height"], *holes) == pytest.approx((300 / 450, *[plan["width"] / 10] * 2))
+    assert section["height"] / section["width"] == pytest.approx(result["height"] / 300)
+    assert [shim["height"] / section["width"] for shim in shims] == pytest.approx([result["h_s"] / 300] * 5)
+
+
+def document(path, *options):
+    result = run("check", path, "-o", path.parent / "out", "--pdf", *options)
+    reader = PdfReader(path.parent / "out" / f"{path.stem}-checked.pdf")
+    return result, reader, [" ".join(page.extract_text().split()) for page in reader.pages]
+
+
+def test_the_document_has_a_summary_bookmarks_and_a_heading_on_every_page(tmp_path):
+    header, passing, *_ = example_rows("mechanics")
+    rows = changed([header, *([f"Mark {n}", *passing[1:]] for n in range(12))], "G [MPa]", "soft")
+    rows = changed(rows, "SF_buckling", "", "1.5")
+    path = write_rows(tmp_path / "s.csv", rows)
+    result, reader, pages = document(path, "--template", "mechanics", "--project", "Quay", "--revision", "C7")
+    assert result.exit_code == 2
+    marks = {
+        m.title: reader.get_destination_page_number(m) for m in reader.outline if not isinstance(m, list)
+    }
+    assert list(marks) == ["Summary", "Mark 0: ERROR", *(f"Mark {n}: PASS" for n in range(1, 12))]
+    for number, text in enumerate(pages):
+        owner = max((page, title) for title, page in marks.items() if page <= number)[1].partition(":")[0]
+        assert f"Quay {owner}" in text
+        assert f"page {number + 1} of {len(pages)}" in text
+    assert re.search(rf"Mark 11 .* {marks['Mark 11: PASS'] + 1} ", pages[0])
+    assert "'soft'" in pages[marks["Mark 0: ERROR"]]
+    assert all(part in pages[marks["Mark 1: PASS"]] for part in ("C7", "SF_buckling is 1.5", "Shim stress"))
+    assert hashlib.sha256(path.read_bytes()).hexdigest() in pages[-1]
+    assert reader.pages[0].mediabox.width == pytest.approx(595.3, abs=0.1)
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_filled_sheet_gives_its_own_title_block_on_letter_paper(tmp_path, name):
+    inputs = example_inputs(name, "us") | {"project": "Quay", "bearing_id": "P3", "date_issued": "4 May"}
+    workbooks.fill(name, tmp_path / "a.xlsx", "us", **inputs)
+    result, reader, pages = document(tmp_path / "a.xlsx")
+    assert (result.exit_code, result.stderr, reader.pages[0].mediabox.width) == (0, "", 612)
+    assert all(
+        part in pages[0] for part in ("Quay", "P3", "4 May", "PASS", TEMPLATES[name].checks[0].description)
+    )
+    assert "Calculation" not in pages[0]
+    assert TEMPLATES[name].not_checked[-1] in " ".join(pages)
+
+
+def test_users_text_is_never_markup_and_a_missing_glyph_is_named(tmp_path):
+    ids = ['#panic("x") $a$ *b* \\', "Опора Ωμέγα", "odd \U0010fffd"]
+    path = write_rows(tmp_path / "#read(x).csv", changed(example_rows("mechanics"), "id", *ids))
+    result = run("check", path, "-o", tmp_path, "--pdf", "--template", "mechanics", "--project", "]#[")
+    text = PdfReader(next(tmp_path.glob("*.pdf"))).pages[0].extract_text()
+    assert all(part in text for part in (*ids[:2], "]#["))
+    assert re.findall(r"U\+\w+", result.stderr) == ["U+10FFFD"]

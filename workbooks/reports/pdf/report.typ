@@ -1,0 +1,310 @@
+// Sets what pages.py prepares. Users' text arrives as strings, which typst never takes for markup.
+// Only `math` evaluates a string, and it is given nothing that a user wrote.
+
+#let data = json(bytes(sys.inputs.data))
+#let navy = rgb("1F3864")
+#let grey = luma(85)
+#let rule = 0.4pt + luma(190)
+#let inks = (PASS: rgb("006100"), FAIL: rgb("9C0006"), ERROR: rgb("5C3D00"))
+#let tints = (PASS: rgb("DDF2DF"), FAIL: rgb("FFDADD"), ERROR: rgb("FFE9A8"))
+
+#set page(paper: data.paper, margin: (left: 46pt, right: 38pt, top: 52pt, bottom: 50pt))
+#set text(font: "Libertinus Serif", size: 9.5pt)
+#set par(leading: 0.5em, spacing: 0.8em)
+#show heading.where(level: 1): it => none // it is only a bookmark
+#show heading.where(level: 2): set text(size: 12pt, fill: navy)
+#show heading.where(level: 3): set text(size: 9.5pt, fill: navy)
+#show heading.where(level: 3): set heading(bookmarked: false)
+#show heading: set block(above: 1.2em, below: 0.6em)
+
+#let math(source) = if source != "" { eval(source, mode: "math") }
+#let prose(pieces) = pieces.map(piece => piece.at("words", default: math(piece.at("math", default: "")))).join()
+#let small(body) = text(size: 8pt, fill: grey, body)
+#let verdict-text(verdict) = text(fill: inks.at(verdict), weight: "bold", verdict)
+// Lets a long name without spaces wrap.
+#let wrapping(name) = name.replace(regex("\S{24}"), found => found.text + "\u{200B}")
+#let field(part, label, otherwise) = {
+  let given = part.heading.at(label, default: "")
+  wrapping(if given == "" { otherwise } else { given })
+}
+#let clipped(name) = {
+  let letters = name.clusters()
+  if letters.len() > 48 { letters.slice(0, 47).join() + "…" } else { name }
+}
+
+#let running(part, name, body) = page(
+  header: small(grid(
+    columns: (1fr, 1fr), align: (left + bottom, right + bottom), stroke: (bottom: rule), inset: (bottom: 3pt),
+    clipped(field(part, "Project", data.project)), strong(clipped(name)),
+  )),
+  footer: small[#part.made_by · #field(part, "Date", data.date)],
+  body,
+)
+
+#let title-block(part, name) = {
+  let entry(label, value) = [#small(label) \ #value]
+  grid(
+    columns: (2fr, 2fr, 1.1fr, 0.9fr, 1.4fr, 1.4fr), stroke: 0.5pt + navy, inset: 4.5pt,
+    grid.cell(colspan: 6, fill: navy, text(fill: white, size: 13pt, weight: "bold", part.title)),
+    entry("Project", field(part, "Project", data.project)),
+    entry("Bearing", strong(wrapping(name))),
+    entry("Date", field(part, "Date", data.date)),
+    entry("Revision", field(part, "Revision", data.revision)),
+    entry("Prepared by", field(part, "Prepared by", "")),
+    entry("Checked by", field(part, "Checked by", "")),
+    grid.cell(colspan: 6, small(part.edition)),
+  )
+}
+
+// The mark is at a utilisation of 1, and the track ends at 1.25.
+#let bar(item, width: 70pt) = if item.used != none {
+  let is-quiet = item.at("detailing", default: false) and item.verdict == "PASS"
+  let ink = if item.verdict == "FAIL" { rgb("C62828") } else if is-quiet { luma(170) } else { rgb("2E8B57") }
+  box(width: width, height: 6pt, fill: luma(238), {
+    place(left, rect(width: calc.min(item.used, 1.25) * 80%, height: 100%, fill: ink))
+    place(left, dx: 80%, dy: -1.5pt, line(angle: 90deg, length: 9pt, stroke: 0.7pt))
+  })
+}
+
+#let ruled(headers, ..rest) = table(
+  stroke: (_, y) => (bottom: if y == 0 { 0.6pt + navy } else { rule }), inset: (x: 3pt, y: 2.6pt),
+  table.header(..headers.map(small)), ..rest,
+)
+
+#let messages(title, lines, ink: black) = if lines.len() > 0 {
+  heading(level: 3, title)
+  text(fill: ink, size: 9pt, list(..lines.map(wrapping)))
+}
+
+#let picture(shapes) = {
+  let looks = (
+    rubber: (fill: luma(215), stroke: 0.7pt), steel: (fill: black), void: (fill: white, stroke: 0.5pt),
+    lead: (fill: rgb("8FA6C4"), stroke: 0.5pt), plate: (fill: luma(120), stroke: 0.4pt),
+    hidden: (stroke: (thickness: 0.5pt, dash: "dashed")),
+  )
+  let pens = (thin: 0.35pt + black, action: 0.8pt + rgb("B4461A"))
+  set text(size: 8.5pt)
+  box(width: 510pt, height: 178pt, for shape in shapes {
+    let points = shape.at("points", default: ()).map(((x, y)) => (x * 1pt, y * 1pt))
+    place(top + left, dx: shape.x * 1pt, dy: shape.y * 1pt, if shape.kind == "line" {
+      curve(stroke: pens.at(shape.look), curve.move(points.first()), ..points.slice(1).map(curve.line))
+    } else if shape.kind == "head" {
+      polygon(fill: pens.at(shape.look).paint, ..points)
+    } else if shape.kind == "label" {
+      let side = if shape.align == "left" { left } else { center }
+      rotate(shape.angle * 1deg, box(width: 0pt, height: 0pt, place(
+        side + horizon, box(width: 200pt, align(side, math(shape.text))),
+      )))
+    } else {
+      let draw = if shape.kind == "disc" { ellipse } else { rect }
+      draw(width: shape.width * 1pt, height: shape.height * 1pt, ..looks.at(shape.look))
+    })
+  })
+}
+
+#let input-cells(item) = (
+  text(size: 8.3pt, prose(item.text)), math(item.symbol_math),
+  text(fill: if item.at("changed", default: false) { inks.FAIL } else { black }, math(item.value_math) + item.value),
+  small(item.unit),
+)
+
+// In two columns of about equal length. A group's title stays with its first row.
+#let input-tables(groups) = {
+  let rows = ()
+  for group in groups {
+    for (index, item) in group.items.enumerate() {
+      let title = if index == 0 and group.title != "" {
+        (table.cell(colspan: 4, text(fill: navy, weight: "bold", size: 8.5pt, group.title)),)
+      } else { () }
+      let letters = item.text.map(piece => piece.values().first().len()).sum()
+      rows.push((cells: title + input-cells(item), lines: title.len() + 1 + calc.div-euclid(letters, 40) * 0.7))
+    }
+  }
+  let (half, used, sides) = (rows.map(row => row.lines).sum(default: 0) / 2, 0, ((), ()))
+  for row in rows {
+    sides.at(int(used + row.lines / 2 > half)) += row.cells
+    used += row.lines
+  }
+  set text(size: 8.8pt)
+  set par(leading: 0.35em)
+  grid(columns: (1fr, 1fr), column-gutter: 14pt, ..sides.map(cells => table(
+    columns: (1fr, auto, auto, auto), align: (left + horizon, left + horizon, right + horizon, left + horizon),
+    stroke: (_, _) => (bottom: rule), inset: (x: 2pt, y: 2.8pt), ..cells,
+  )))
+}
+
+#let first-page(bearing) = {
+  title-block(bearing, bearing.id)
+  block(width: 100%, fill: tints.at(bearing.verdict), inset: 7pt, above: 7pt, below: 5pt, grid(
+    columns: (auto, 1fr), column-gutter: 14pt, align: horizon,
+    text(size: 19pt, verdict-text(bearing.verdict)),
+    {
+      if bearing.used == none [This bearing could not be checked.] else [
+        Utilisation *#bearing.used_text*, governed by: #bearing.governing
+      ]
+      if bearing.case != "" [\ #small(wrapping("From " + bearing.case))]
+      if bearing.changed.len() > 0 [\ #text(fill: inks.FAIL)[*Changed limits:* #bearing.changed.join("; ").]]
+      if bearing.cautions.len() > 0 [\ #text(fill: inks.ERROR)[*Warnings:* #bearing.cautions.join("; ").]]
+    },
+  ))
+  if bearing.shapes.len() > 0 { align(center, picture(bearing.shapes)) }
+  input-tables(bearing.inputs)
+  set text(size: 8.8pt)
+  if bearing.checks.len() > 0 {
+    ruled(
+      ("Check", "Clause", "Demand", "", "Capacity", "", "Utilisation", "", ""),
+      columns: (1fr,) + (auto,) * 8,
+      align: (left, left, right, center, right, left, left, right, left).map(side => side + horizon),
+      ..bearing.checks.map(check => (
+        check.text, small(check.clause), ..check.sides_math.map(math), small(check.unit),
+        bar(check), check.used_text, verdict-text(check.verdict),
+      )).flatten(),
+    )
+    if bearing.checks.any(check => check.detailing) {
+      small[A grey bar is a rule of detailing or scope, which governs only when it fails.]
+    }
+  }
+}
+
+// Shrinks what would not fit, so that the first page always stands alone.
+#let on-one-page(body) = layout(room => {
+  for share in (1, 0.95, 0.9, 0.85, 0.8, 0.7, 0.5) {
+    let wide = block(width: room.width / share, body)
+    if measure(wide).height * share <= room.height or share == 0.5 {
+      return if share == 1 { wide } else { scale(share * 100%, reflow: true, wide) }
+    }
+  }
+})
+
+#let equation(links) = for (source, is-short) in links {
+  let link = $display(#math(source))$
+  if is-short { box(link) } else { link }
+  sym.zws
+}
+
+#let formulas(body) = {
+  set text(top-edge: "bounds", bottom-edge: "bounds")
+  par(leading: 0.75em, hanging-indent: 14pt, body)
+}
+
+#let step(title, body, margin) = block(breakable: false, spacing: 0pt, grid(
+  columns: (92pt, 1fr, 70pt), column-gutter: 8pt, inset: (y: 3.6pt), align: left + horizon,
+  grid.hline(y: 1, stroke: rule),
+  par(leading: 0.35em, text(size: 8.3pt, title)), body, par(leading: 0.35em, text(size: 7.5pt, fill: grey, margin)),
+))
+
+#let calculation(bearing) = {
+  set text(size: 9pt)
+  heading(level: 2, "Calculation")
+  for group in bearing.groups {
+    heading(level: 3, group.title)
+    for item in group.steps {
+      let calls = item.calls_math.map(((name, ..arguments)) => [#name is of #arguments.map(math).join(", ")])
+      let note = if calls.len() > 0 { block(above: 5pt, small(calls.join("; "))) }
+      step(prose(item.text), formulas(equation(item.math)) + note, item.source)
+    }
+  }
+  heading(level: 2, "Checks")
+  for check in bearing.checks {
+    step(
+      strong(check.text),
+      {
+        grid(
+          columns: (1fr, auto), column-gutter: 8pt, align: horizon,
+          formulas[#equation(check.demand_math) #h(6pt) #math(check.sides_math.at(1)) #h(6pt) #box(equation(check.capacity_math))],
+          [#check.used_text #h(3pt) #verdict-text(check.verdict)],
+        )
+        if check.advice != "" { block(above: 5pt, text(fill: inks.FAIL, check.advice)) }
+      },
+      [#check.clause \ (#check.basis)],
+    )
+  }
+  if bearing.idle.len() > 0 { block(above: 8pt, small[These do not apply here: #bearing.idle.join("; ").]) }
+}
+
+#let record(part) = block(breakable: false, above: 1.2em, {
+  heading(level: 3, "Record")
+  set text(size: 9pt)
+  [Made by #part.made_by, from #wrapping(data.name). \ ]
+  if data.checksum != "" [SHA-256 of that file: #text(font: "DejaVu Sans Mono", size: 7pt, data.checksum)]
+})
+
+#let closing(bearing) = {
+  heading(level: 2, "Basis of this calculation")
+  messages("Assumptions", bearing.assumptions)
+  set text(size: 9pt)
+  if bearing.defaulted_math.len() > 0 {
+    list[The file does not give #bearing.defaulted_math.map(math).join(", "), so the defaults were used.]
+  }
+  block(breakable: false, above: 1.2em, {
+    heading(level: 3, "Limits and factors")
+    if bearing.changed.len() == 0 [No limit or factor was changed from its default.] else {
+      text(fill: inks.FAIL)[*Changed:* #bearing.changed.join("; ").]
+    }
+    input-tables(((title: "", items: bearing.limits),))
+  })
+  heading(level: 3, "Not checked")
+  bearing.not_checked
+  heading(level: 3, "What each rule rests on")
+  [This template was compared with: #bearing.compared Check each rule against your own copy of the code.]
+  list(..bearing.bases.map(basis => [*#basis.name* (#basis.meaning): #basis.checks.join("; ").]))
+  if bearing.functions.len() > 0 {
+    heading(level: 3, "Worksheet functions")
+    list(..bearing.functions.map(function => [*#function.name.* #function.text]))
+  }
+}
+
+#let bearing-pages(bearing) = running(bearing, bearing.id, {
+  heading(level: 1, bearing.id + ": " + bearing.verdict)
+  if bearing.verdict == "ERROR" {
+    first-page(bearing)
+    messages("Why it could not be checked", bearing.errors, ink: inks.FAIL)
+  } else {
+    on-one-page(first-page(bearing))
+    pagebreak(weak: true)
+    calculation(bearing)
+    closing(bearing)
+  }
+  messages("Warnings about the file", bearing.warnings)
+  record(bearing)
+})
+
+#let summary-pages(part) = running(part, "Summary", {
+  heading(level: 1, "Summary")
+  title-block(part, "All")
+  heading(level: 3, "Bearings: " + part.counts)
+  set text(size: 9pt)
+  ruled(
+    ("Bearing", "Plan and layers, " + part.unit, "Verdict", "Governing check", "Utilisation", "", "Page"),
+    columns: (1fr, 1.2fr, auto, 1.5fr, auto, auto, 28pt),
+    align: (left, left, left, left, left, right, right).map(side => side + horizon),
+    ..part.rows.map(row => (
+      wrapping(row.id), row.size, verdict-text(row.verdict) + if row.changed { "†" }, row.governing,
+      bar(row), row.used_text, str(row.page),
+    )).flatten(),
+  )
+  if part.rows.any(row => row.changed) { text(fill: inks.FAIL)[† With limits or factors that differ from their defaults.] }
+  if part.systems.len() > 0 {
+    heading(level: 3, "Systems")
+    set text(size: 8pt)
+    let (header, ..rows) = part.systems
+    ruled(
+      ("System", "Verdict", ..header.map(column => [#math(column.math) \ #column.unit])),
+      columns: (1fr,) + (auto,) * (header.len() + 1), align: (x, _) => if x < 2 { left } else { right },
+      ..rows.map(((name, verdict, ..numbers)) => (wrapping(name), verdict-text(verdict), ..numbers)).flatten(),
+    )
+  }
+  messages("Warnings", part.warnings)
+  record(part)
+})
+
+#if data.part == "bearings" {
+  data.content.map(bearing-pages).join()
+} else if data.part == "summaries" {
+  data.content.map(summary-pages).join()
+} else {
+  // Laid over the bound pages, since only then is their number known.
+  for number in range(1, data.content + 1) {
+    page(fill: none, footer: align(right, small[page #number of #data.content]))[]
+  }
+}
