@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from openxml_audit import FileFormat, OpenXmlValidator
 
-from support.running import check, example_inputs, run, write_rows
+from support.running import check, example_inputs, example_rows, run, write_rows
 from xlbearing.templates import TEMPLATES
 from xlbearing.workbooks.engine import evaluator
 from xlbearing.workbooks.model.cases import Case

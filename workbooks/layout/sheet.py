@@ -26,6 +26,7 @@ from .styles import (
     put,
     set_up_page,
     strike_out,
+    style,
     validate,
 )
 
@@ -130,7 +131,7 @@ class OneBearingSheet:
         self._name(item.symbol, item.description, is_word=bool(item.choices))
         cell = form.put("D", None, "input", item.quantity.format(self.units), "right shrunk", item.symbol)
         self.rounded_styles[item.symbol] = cell.style_id
-        cell.number_format = "@" if item.domain == "text" else "General"
+        style(cell, "input", "@" if item.domain == "text" else "General", "right shrunk")
         form.put("E", item.quantity.unit(self.units), "small", align="left indented")
         form.put("J", None, "alert", align="left shrunk", name=f"status_{item.symbol}")
         validate(self.sheet, cell.coordinate, item)
@@ -168,7 +169,7 @@ class OneBearingSheet:
             form.put("I", Formula(used), "text", "0.000", "right")
         area = f"I{first}:I{form.row}"
         highlight(self.sheet, area, f"AND(ISNUMBER(I{first}),I{first}>1)", "FAIL")
-        bar = DataBarRule("num", 0, "num", 1, "8FC7A5", minLength=0, maxLength=100)
+        bar = DataBarRule("num", 0, "num", 1, "9FB6D8", minLength=0, maxLength=100)
         self.sheet.conditional_formatting.add(area, bar)
 
     def _values(self) -> None:

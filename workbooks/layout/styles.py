@@ -81,6 +81,7 @@ def style(
     if key in known:
         cell._style = copy(known[key])
         return cell
+    cell._style = None  # the workbook's list of styles may hold the old one, which must not change
     for attribute, value in _STYLES[name].items():
         setattr(cell, attribute, value)
     cell.number_format = number_format

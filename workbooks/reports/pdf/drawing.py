@@ -97,7 +97,7 @@ class Picture:
         if sizes["core"]:
             self._patch((x, y), scale * sizes["core"], scale * sizes["core"], "lead", True)
         left, right, top, bottom = x - width / 2, x + width / 2, y - depth / 2, y + depth / 2
-        self._dimension((left, bottom), (right, bottom), 9, self._sized(body.along, "⌀" * is_round))
+        self._dimension((left, bottom), (right, bottom), 9, self._sized(body.along, '"Ø" thin ' * is_round))
         if not is_round:
             other = body.across if self._symbols.evaluate(body.across) else body.along
             self._dimension((left, top), (left, bottom), 9, self._sized(other))
@@ -136,7 +136,7 @@ class Picture:
                 notes += [f'"below," {self._sized(drawing.under.along)}', *self._notes(drawing.under, under)]
             else:
                 self._patch((x, base - scale * below / 2), scale * widest, scale * below, "hidden")
-                notes.append(f'"column, cut short," {self._sized("h_column")}')
+                notes.append(f'"column," {self._sized("h_column")}')
         self._laminate(sizes, foot, scale)
         self._dimension(
             (left, top),

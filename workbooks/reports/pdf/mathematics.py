@@ -15,6 +15,11 @@ def rounded(value: float, digits: int = DIGITS) -> float:
     return float(f"{value:.{digits}g}")
 
 
+def as_typed(value: float) -> float:
+    """An input keeps its digits, unless a change of units has made them endless."""
+    return value if rounded(value, 7) == rounded(value, 12) else rounded(value)
+
+
 def last_digit(value: float) -> float:
     return 10.0 ** (math.floor(math.log10(abs(value))) - DIGITS + 1) if value else 0.0
 

@@ -20,7 +20,7 @@ from ...model.verdict import not_checked
 from ...model.writing import prose
 from ..systems import system_table
 from .drawing import Picture, Shape
-from .mathematics import figure, rounded, symbol
+from .mathematics import as_typed, figure, rounded, symbol
 from .steps import Steps, equation, utilisation_text
 
 Data = dict[str, Any]
@@ -65,7 +65,7 @@ def bearing_pages(job: Job, bearing: Bearing) -> Data:
         "inputs": [
             {"title": title.partition(";")[0], "items": items}
             for title, group in template.input_groups.items()
-            if (items := [_input(job, item, result) for item in group if _is_shown(job, item, result, steps)])
+            if (items := [_input(job, item, result) for item in group if _is_shown(item, result, steps)])
         ],
         "errors": _first(job, bearing.errors),
         "changed": bearing.changed_limits,
@@ -165,11 +165,10 @@ def _check(check: Check, steps: Steps, result: Result) -> Data:
     }
 
 
-def _is_shown(job: Job, item: Input, result: Result, steps: Steps | None) -> bool:
-    """Left out are a blank, a movement of zero, and a default that plays no part."""
-    value = result[item.symbol]
-    is_idle = steps is not None and item.symbol not in steps.used and value == item.default_in(job.units)
-    return item.required or (bool(value) and not is_idle)
+def _is_shown(item: Input, result: Result, steps: Steps | None) -> bool:
+    """Left out are a blank, a movement of zero, and an input that plays no part."""
+    is_idle = steps is not None and item.symbol not in steps.used and item.domain != "text"
+    return item.required or (bool(result[item.symbol]) and not is_idle)
 
 
 def _input(job: Job, item: Input, result: Result) -> Data:
@@ -178,7 +177,7 @@ def _input(job: Job, item: Input, result: Result) -> Data:
     return {
         "text": _prose(job, re.sub(r"; .*|, or blank$| \(or blank\)", "", item.description)),
         "symbol_math": "" if item.choices or item.domain == "text" else symbol(item.symbol),
-        "value_math": figure(rounded(value, 6)) if isinstance(value, float) else "",
+        "value_math": figure(as_typed(value)) if isinstance(value, float) else "",
         "value": "" if is_number else text_of(value)[:40] or "blank",
         "unit": item.quantity.unit(job.units) * is_number,
     }

@@ -13,10 +13,9 @@ from ...model.cases import Job
 from ...model.results import Result
 from ...model.verdict import NOT_APPLICABLE
 from ...model.writing import ZERO, tidied, unit_factors
-from .mathematics import DIGITS, Mathematics, figure, last_digit, rounded, symbol, width
+from .mathematics import DIGITS, Mathematics, as_typed, figure, last_digit, rounded, symbol, width
 
 _LINE = 60  # letters
-_TYPED_DIGITS = 6  # an input is shown as it was typed, unless a change of units made it longer
 
 
 class Chain(NamedTuple):
@@ -82,7 +81,7 @@ class Steps:
     def _chain(self, formula: str, found: float, quantity: Quantity) -> Chain:
         tree = self._tree(formula)
         is_typed = tree.kind == "number" or (tree.kind == "symbol" and tree.value in self._template.inputs)
-        shown = rounded(found, _TYPED_DIGITS if is_typed else DIGITS)
+        shown = as_typed(found) if is_typed else rounded(found)
         called = {node: self._symbols.evaluate(node) for node in _outer_calls(tree) if node is not tree}
         numbers = ""
         if not _is_function(tree):
@@ -99,8 +98,9 @@ class Steps:
 
     def _filled(self, node: Node, called: dict[Node, float], digits: int) -> Node:
         if node.kind == "symbol":
-            is_typed = node.value in self._template.inputs
-            return number(rounded(self._symbols.evaluate(node), max(digits, _TYPED_DIGITS * is_typed)))
+            value = self._symbols.evaluate(node)
+            is_short = node.value in self._template.inputs and as_typed(value) == value
+            return number(value if is_short else rounded(value, digits))
         if node in called:
             return number(rounded(called[node], digits))
         return node._replace(parts=tuple(self._filled(part, called, digits) for part in node.parts))
