@@ -36,6 +36,9 @@ def check(
     pdf: Annotated[bool, typer.Option("--pdf", help="Also write the calculation as a PDF.")] = False,
     project: Annotated[str, typer.Option(metavar="TEXT", help="For a schedule's title block.")] = "",
     revision: Annotated[str, typer.Option(metavar="TEXT", help="For a schedule's title block.")] = "",
+    columns: flags.Columns = None,
+    compression: flags.Compression = None,
+    catalogue: flags.Catalogue = None,
 ) -> None:
     """Check bearings, and write the calculated workbooks.
 
@@ -44,7 +47,7 @@ def check(
     from ..reading.options import Options
     from ..runs.check import CheckRun, Outputs
 
-    options = Options.named(template, units, decimal, encoding, ignored)
+    options = Options.named(template, units, decimal, encoding, ignored, columns, compression, catalogue)
     run = CheckRun(
         files, options, Outputs(output, sheets, values_only, csv, safe_names, pdf, project, revision)
     )
@@ -73,6 +76,8 @@ def show_problems(report: "Report") -> None:
 
 
 def show_results(report: "Report") -> None:
+    from ..model.results import by_type
+
     if not report.checked:
         return
     for header, *systems in report.systems:
@@ -97,6 +102,10 @@ def show_results(report: "Report") -> None:
     headers = ("Bearing", "Template", "Verdict", "Utilisation", "Governing", "Changed limits")
     width = len(headers) - (not any(row[-1] for row in rows))
     show_table(headers[:width], [row[:width] for row in rows])
+    for name, (first, *others) in list(by_type(bearing for _, bearing in report.checked).items())[
+        :MOST_LINES
+    ]:
+        say(f"Type {name}: {first.worst.verdict.upper()}, governed by {first.id} among {1 + len(others)}")
     counts = Counter[str](bearing.worst.verdict for _, bearing in report.checked)
     say(", ".join(f"{counts[verdict]} {verdict}" for verdict in ("pass", "fail", "error")), "bold")
     for path in report.written:

@@ -34,6 +34,9 @@ def export(
     decimal: flags.Decimal = None,
     encoding: flags.Encoding = None,
     ignored: flags.Ignored = None,
+    columns: flags.Columns = None,
+    compression: flags.Compression = None,
+    catalogue: flags.Catalogue = None,
 ) -> None:
     """Write the bearings' springs for an analysis model.
 
@@ -43,7 +46,7 @@ def export(
     from ..reports.links import NOT_IMPORTED
     from ..runs import export as run
 
-    options = Options.named(template, units, decimal, encoding, ignored)
+    options = Options.named(template, units, decimal, encoding, ignored, columns, compression, catalogue)
     done = run.export(file, options, to.value, bound.value, output)
     count = sum(spring.count for spring in done.springs)
     say(f"Wrote {done.path}: {count} bearings, {bound.value} properties")

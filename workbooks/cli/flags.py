@@ -1,6 +1,7 @@
 """The flags that several commands share."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -16,6 +17,11 @@ class System(StrEnum):
 class DecimalMark(StrEnum):
     point = "point"
     comma = "comma"
+
+
+class Sign(StrEnum):
+    positive = "positive"
+    negative = "negative"
 
 
 TEMPLATE_NAMES = ", ".join(TEMPLATES)
@@ -45,4 +51,13 @@ Json = Annotated[
 SafeNames = Annotated[
     bool,
     typer.Option("--safe-names", help="Use defined names that are legal in German, French and other Excels."),
+]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option("--column", metavar="HEADER=SYMBOL", help="The input that a column of your own holds."),
+]
+Compression = Annotated[Sign | None, typer.Option(help="The sign of a compressive reaction in the file.")]
+Catalogue = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="A table of bearing types, with the column type.", readable=False),
 ]

@@ -6,8 +6,8 @@ from typing import Any
 
 from openpyxl.utils.cell import get_column_letter
 
-from ..model.cases import Job
-from ..model.results import VERDICTS, Bearing
+from ..model.cases import Case, Job
+from ..model.results import VERDICTS, Bearing, by_type
 from ..model.verdict import not_checked
 from ..xlsx.cells import CellValue
 from .schedule import FIRST_ROW, HEADER_ROW, SHEET, ScheduleLayout
@@ -68,11 +68,27 @@ def add_summary(
             described.get(result.governing),
             len(bearing.results),
         )
-        _line(sheet, row, (*cells, result.case.row or None, action, "; ".join(bearing.changed_limits)))
+        _line(sheet, row, (*cells, _source(result.case), action, "; ".join(bearing.changed_limits)))
         sheet.cell(row, 3).number_format = "0.000"
     last = 10 + len(worst)
     colour_verdicts(sheet, f"B11:B{last}")
     colour_utilisations(sheet, f"C11:C{last}")
+
+    if types := by_type(bearings):
+        put(sheet.cell(last + 2, 1), "Each type, by its governing position", "lead", wrap=False)
+        _line(
+            sheet,
+            last + 3,
+            ("Type", "Verdict", "Utilisation", "Governing check", "Count", "", "Governing position", ""),
+            "band",
+        )
+        for row, (name, positions) in enumerate(types.items(), last + 4):
+            result = positions[0].worst
+            outcome = result.verdict.upper(), result.utilisation, described.get(result.governing)
+            _line(sheet, row, (name, *outcome, len(positions), None, result.case.id, None))
+            sheet.cell(row, 3).number_format = "0.000"
+        colour_verdicts(sheet, f"B{last + 4}:B{last + 3 + len(types)}")
+        last += 3 + len(types)
 
     if warnings:
         put(sheet.cell(last + 2, 1), f"Warnings ({len(warnings)})", "lead")
@@ -100,6 +116,10 @@ def add_systems(sheet: Any, job: Job, table: Sequence[Sequence[CellValue]]) -> N
     sheet.row_dimensions[3].height, sheet.row_dimensions[4].height = 58, 28
     colour_verdicts(sheet, f"B5:B{3 + len(table)}")
     set_up_page(sheet, job.units == "us", landscape=True)
+
+
+def _source(case: Case) -> int | str | None:
+    return case.row if case.mark.isdigit() else case.line or None
 
 
 def _line(sheet: Any, row: int, values: Sequence[Any], look: str = "text") -> None:

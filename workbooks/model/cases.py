@@ -31,14 +31,19 @@ class Case:
     where: str = ""  # the file and sheet
     row: int = 0  # its place in the order of its table
     line: str = ""  # that place in words, such as "row 5"
-    cells: Mapping[str, str] = field(default_factory=dict)  # each input's address, with {} for the row
+    cells: Mapping[str, str] = field(default_factory=dict)  # each input's address, with {} for `mark`
     problems: dict[str, str] = field(default_factory=dict)  # from reading, by input; "" for the whole row
     defaulted: frozenset[str] = frozenset()
     carried: list[CellValue] = field(default_factory=list)
+    mark: str = ""  # what goes into `cells`: the row's number, or the letter of a bearing's column
+    type: str = ""
+    elsewhere: Mapping[str, str] = field(default_factory=dict)  # the places of inputs that its type gave
 
     def place(self, symbol: str = "") -> str:
+        if symbol in self.elsewhere:
+            return self.elsewhere[symbol]
         if symbol in self.cells:
-            return f"{self.where}, cell {self.cells[symbol].format(self.row)}"
+            return f"{self.where}, cell {self.cells[symbol].format(self.mark)}"
         return f"{self.where}, {self.line}" if self.line else self.where
 
     def located(self, message: str) -> str:
@@ -60,13 +65,18 @@ class Job:
     safe_names: bool = False  # whether that sheet's defined names are the safe ones
     file: Path = Path("rows")
     checksum: str = ""  # of that file's bytes, as they were read
+    catalogue: tuple[str, str] | None = None  # its name and checksum, if it is another file
+    stock: list[Case] = field(
+        default_factory=list
+    )  # the types of --catalogue, with only the inputs that it gives
     notes: list[OwnSheet] = field(default_factory=list)
 
     def converted(self, units: Units) -> "Job":
         if units == self.units:
             return self
         cases = [replace(c, inputs=convert(self.template, c.inputs, self.units, units)) for c in self.cases]
-        return replace(self, units=units, cases=cases)
+        stock = [replace(c, inputs=convert(self.template, c.inputs, self.units, units)) for c in self.stock]
+        return replace(self, units=units, cases=cases, stock=stock)
 
 
 def example_job(template: Template, units: Units) -> Job:

@@ -1,7 +1,7 @@
 """The columns of a schedule and their formulas: what layout writes, and what reading compares a file with."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...templates.model import Input, Template
 from ...templates.quantities import RATIO, Quantity, Units
@@ -100,8 +100,11 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
         )
         for index, header in enumerate(carried)
     ]
-    end_of_inputs = 1 + max(index for index, column in enumerate(columns) if column.input)
-    return columns[:end_of_inputs] + own + columns[end_of_inputs:]
+    first, *_, last = (index for index, column in enumerate(columns) if column.input)
+    # A type belongs on the drawing, so it goes among the printed columns.
+    kind = [replace(column, description="Bearing type", width=8) for column in own if column.header == "type"]
+    own = [column for column in own if column.header != "type"]
+    return columns[:first] + kind + columns[first : last + 1] + own + columns[last + 1 :]
 
 
 def row_formulas(

@@ -115,6 +115,15 @@ def by_bearing(results: Iterable[Result]) -> list[Bearing]:
     return [Bearing(group) for group in groups.values()]
 
 
+def by_type(bearings: Iterable[Bearing]) -> dict[str, list[Bearing]]:
+    """Each type's positions, the governing one first. Empty if the bearings have no types."""
+    groups: dict[str, list[Bearing]] = {}
+    for bearing in sorted(bearings, key=lambda bearing: bearing.worst.severity, reverse=True):
+        if name := bearing.worst.case.type:
+            groups.setdefault(name, []).append(bearing)
+    return dict(sorted(groups.items(), key=lambda item: (len(item[0]), item[0])))
+
+
 def all_warnings(job: Job, results: Iterable[Result]) -> list[str]:
     """Those from reading the file, then those from calculating it. One that repeats is given once."""
     cases: dict[str, list[Case]] = {}

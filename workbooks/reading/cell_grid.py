@@ -1,9 +1,11 @@
 """A sheet or a text table as rows of cells, whatever file it came from."""
 
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass, field
-from itertools import groupby
+from dataclasses import dataclass, field, replace
+from itertools import groupby, zip_longest
 from typing import NamedTuple
+
+from openpyxl.utils.cell import get_column_letter
 
 from ..engine.audit import Finding
 from ..xlsx.cells import CellValue, Formula, Position, address, shown
@@ -40,15 +42,47 @@ class Grid:
     warnings: list[str] = field(default_factory=list)
     names: dict[str, Position] = field(default_factory=dict)  # defined names of single cells, in capitals
     has_addresses: bool = True
+    is_transposed: bool = False  # its rows are then the file's columns
     is_hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
     struck: set[Position] = field(default_factory=set)  # cells that are struck through as a whole
     too_large: str = ""  # the limit that it exceeds; only its first rows are then held
     stale: dict[Position, Finding] = field(default_factory=dict)  # among the cells that `current` has given
+    lengths: list[int] = field(default_factory=list)  # of a transposed file's own lines
 
     def line(self, row: int) -> str:
         """Where a row is, in the user's terms. Rows from Python are counted without their header."""
+        if self.is_transposed:
+            return f"column {get_column_letter(row)}"
         return f"row {row if self.has_addresses else row - 1}"
+
+    def address(self, position: Position) -> str:
+        return address((position[1], position[0]) if self.is_transposed else position)
+
+    def pattern(self, column: int) -> str:
+        """The address of a cell in this column, with {} for what `mark` gives."""
+        return f"{{}}{column}" if self.is_transposed else f"{get_column_letter(column)}{{}}"
+
+    def mark(self, row: int) -> str:
+        return get_column_letter(row) if self.is_transposed else str(row)
+
+    def transposed(self) -> "Grid":
+        def swap(position: Position) -> Position:
+            return position[1], position[0]
+
+        calculate = self.recalculated
+        return replace(
+            self,
+            rows=[list(column) for column in zip_longest(*self.rows)],
+            merged=[(swap(first), swap(last)) for first, last in self.merged],
+            formulas=self.formulas and {swap(at): formula for at, formula in self.formulas.items()},
+            recalculated=None if calculate is None else lambda at: calculate(swap(at)),
+            struck=set(map(swap, self.struck)),
+            hidden_rows=set(),
+            stale={},
+            is_transposed=True,
+            lengths=[len(row) for row in self.rows],
+        )
 
     def stored(self, position: Position) -> CellValue:
         row, column = position
@@ -97,7 +131,8 @@ class Grid:
 
     def stale_warnings(self) -> list[str]:
         return [
-            f"cell {address(at)} {finding}, and that was used" for at, finding in sorted(self.stale.items())
+            f"cell {self.address(at)} {finding}, and that was used"
+            for at, finding in sorted(self.stale.items())
         ]
 
     def overlooked_warnings(self, rows: Sequence[int], columns: Collection[int]) -> list[str]:
@@ -106,7 +141,9 @@ class Grid:
         warnings = ["the sheet is hidden, but was checked"] * self.is_hidden
         for kind, marked in (("hidden or filtered out", self.hidden_rows), ("struck through", struck)):
             if found := [row for row in rows if row in marked]:
-                warnings.append(f"{kind}, but checked: row{'s' * (len(found) > 1)} {_spans(found)}")
+                where = f"row{'s' * (len(found) > 1)} {_spans(found)}"
+                where = ", ".join(map(self.line, found)) if self.is_transposed else where
+                warnings.append(f"{kind}, but checked: {where}")
         return warnings
 
     def store(self, position: Position, value: CellValue) -> None:

@@ -2,67 +2,37 @@
 
 import difflib
 import re
-import unicodedata
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 
 from ...templates.model import Template
 from ...templates.quantities import ANGLE, FORCE, LENGTH, NUMBER, STRESS, TIME
 from ..model.columns import template_columns
 from ..model.text import text_of
 from ..refusals import RefusedError
-from ..xlsx.cells import CellValue, address
+from ..xlsx.cells import CellValue
 from .cell_grid import SEARCHED_ROWS, Grid
-from .units import fits, without_footnote
+from .names import ID_NAMES, TYPE_NAMES, Meaning, as_told, by_symbol, in_words, key, probable, split_unit
+from .options import Options
+from .units import fits
 
-_ID_NAMES = ("id", "bearingid", "bearing", "bearingmark", "mark", "tag", "name")
-_BRACKETED = re.compile(r" ?[\[({]([^\])}]*)[\])}]")
-_FOOTNOTE = re.compile(r"(?:(?:see )?note ?)?(?:\d\d?|[a-f])", re.IGNORECASE)
-_GREEK = dict(
-    zip(
-        "αβγδ∆εθλμνσφ",
-        ["alpha", "beta", "gamma", "delta", "delta", "eps", "theta", "lambda", "mu", "nu", "sigma", "phi"],
-        strict=True,
+_PLACE_NAMES = ("position", "location", "support")
+_CORNER_NAMES = ("", "symbol", "parameter", "input", "item", "property")  # above a column of symbols
+
+
+def score(row: Sequence[CellValue], template: Template, options: Options | None = None) -> int:
+    """How many of the template's inputs the row names by their symbols; with `options`, in any way."""
+    texts = [text_of(cell) for cell in row if isinstance(cell, str)]
+    meanings = [by_symbol(text, template) for text in texts]
+    if options is None:
+        return len({meaning[0] for meaning in meanings if meaning})
+    meanings += [in_words(text, template) for text in texts]
+    meanings += [told[1] for text in texts if (told := as_told(text, options.columns))]
+    names = {key(text) for text in texts}
+    named = {meaning[0] for meaning in meanings if meaning}
+    return len(named) + (not names.isdisjoint(TYPE_NAMES)) * (
+        1 + (not names.isdisjoint(ID_NAMES + _PLACE_NAMES))
     )
-)
-
-
-def _key(text: str) -> str:
-    """The same for every way to write a symbol: theta_cy, Theta cy, θ_cy, θ with a subscript, or LaTeX's."""
-    plain = unicodedata.normalize("NFKC", without_footnote(text)).casefold().translate(str.maketrans(_GREEK))
-    return re.sub(r"[\s_.,:*$\\-]", "", plain).replace("epsilon", "eps").replace("deltaf", "df")
-
-
-@cache
-def _inputs_by_key(template: Template) -> dict[str, str]:
-    return {_key(symbol): symbol for symbol in template.inputs}
-
-
-def split_unit(text: str) -> tuple[str, str]:
-    """A header's name, and what the last of its brackets holds that is not a footnote."""
-    text = re.sub(r"_\{([^}]*)\}", r"_\1", text)
-    held = [inside.strip() for inside in _BRACKETED.findall(text) if not _FOOTNOTE.fullmatch(inside.strip())]
-    return _BRACKETED.sub("", text).strip(), "".join(held[-1:])
-
-
-def _meaning(text: str, template: Template) -> tuple[str, str] | None:
-    """The input that a header names, and its unit."""
-    symbols = _inputs_by_key(template)
-    name, unit = split_unit(text)
-    if _key(name) in symbols:
-        return symbols[_key(name)], unit
-    for joint in re.finditer("[ _,/]+", name if not unit and len(name) < 40 else ""):  # L_mm, or G N/mm2
-        symbol, unit = symbols.get(_key(name[: joint.start()])), name[joint.end() :]
-        if symbol and template.inputs[symbol].quantity.si and fits(unit, template.inputs[symbol].quantity):
-            return symbol, unit
-    return None
-
-
-def score(row: Sequence[CellValue], template: Template) -> int:
-    """How many of the template's inputs the row names."""
-    meanings = (_meaning(text_of(cell), template) for cell in row if isinstance(cell, str))
-    return len({meaning[0] for meaning in meanings if meaning})
 
 
 @dataclass
@@ -71,54 +41,110 @@ class Header:
     last_row: int  # of the units, if they have a row of their own
     width: int
     id_column: int | None = None
+    type_column: int | None = None  # it is carried too
     inputs: dict[str, int] = field(default_factory=dict)  # columns, from 1
     units: dict[str, str] = field(default_factory=dict)
     calculated: dict[str, int] = field(default_factory=dict)  # where the sheet is one of ours
     carried: dict[int, str] = field(default_factory=dict)
+    worded: dict[str, str] = field(default_factory=dict)  # the headers that were matched by their words
+    told: set[str] = field(default_factory=set)  # the --column flags that applied
 
     def misspellings(self, template: Template, ignored: Collection[str]) -> dict[str, str]:
         """The user's headers that look like an input which has no column, by that input."""
-        absent = {_key(symbol): symbol for symbol in template.inputs if symbol not in self.inputs}
-        innocent = {_key(split_unit(name)[0]) for name in (*template.values, *ignored)}
+        absent = {key(symbol): symbol for symbol in template.inputs if symbol not in self.inputs}
+        innocent = {key(split_unit(name)[0]) for name in (*template.values, *ignored)}
         found = {}
         for text in self.carried.values():
-            key = _key(split_unit(text)[0])
-            anagrams = [other for other in absent if len(key) > 2 and sorted(other) == sorted(key)]
+            own = key(split_unit(text)[0])
+            anagrams = [other for other in absent if len(own) > 2 and sorted(other) == sorted(own)]
             for close in (
-                [] if key in innocent else anagrams or difflib.get_close_matches(key, absent, 1, 0.79)
+                [] if own in innocent else anagrams or difflib.get_close_matches(own, absent, 1, 0.79)
             ):
                 found[absent[close]] = text
         return found
 
+    def guesses(self, template: Template, ignored: Collection[str]) -> dict[str, str]:
+        """A --column flag for each input without a column that one of the user's headers may mean."""
+        found: dict[str, str] = {}
+        for text in self.carried.values():
+            free = (s for s in probable(text, template) if s not in self.inputs and s not in found)
+            if not _is_ignored(text, ignored) and (symbol := next(free, None)):
+                found[symbol] = f'--column "{text}={symbol}"'
+        return found
 
-def find_header(grid: Grid, template: Template) -> Header | None:
-    scores = [score(row, template) for row in grid.rows[:SEARCHED_ROWS]]
-    if max(scores, default=0) < 3:
+
+def _is_ignored(text: str, ignored: Collection[str]) -> bool:
+    return key(split_unit(text)[0]) in {key(split_unit(name)[0]) for name in ignored}
+
+
+def _header_row(grid: Grid, template: Template, options: Options) -> int | None:
+    """A row of symbols is preferred to one of words, which may only describe it."""
+    for reading in (None, options):
+        scores = [score(row, template, reading) for row in grid.rows[:SEARCHED_ROWS]]
+        if max(scores, default=0) >= 3:
+            # The first that comes close: a fuller header further down must not hide the table above it.
+            first = next(row for row, found in enumerate(scores) if found >= max(3, 0.6 * max(scores)))
+            return first + 1
+    return None
+
+
+def find_header(grid: Grid, template: Template, options: Options) -> Header | None:
+    if (row := _header_row(grid, template, options)) is None:
         return None
-    # The first row that comes close: a fuller header further down must not hide the table above it.
-    row = next(number for number, found in enumerate(scores, 1) if found >= max(3, 0.6 * max(scores)))
-    width = max(len(cells) for cells in grid.rows) if not grid.delimiter else len(grid.rows[row - 1])
+    is_ragged = grid.delimiter and not grid.is_transposed
+    width = len(grid.rows[row - 1]) if is_ragged else max(len(cells) for cells in grid.rows)
     texts = {column: _header_text(grid, row, column, template) for column in range(1, width + 1)}
     header = Header(row, row, width)
-    names = {column: _key(split_unit(text)[0]) for column, text in texts.items()}
-    header.id_column = next((c for name in _ID_NAMES for c in texts if names[c] == name), None)
+    names = {column: key(split_unit(text)[0]) for column, text in texts.items()}
     is_ours = {"verdict", "governing", "utilisation"} <= set(names.values())
     outputs = {c.symbol for c in template_columns(template, "si") if c.formula} if is_ours else set()
 
-    for column, text in sorted(texts.items(), key=lambda item: split_unit(item[1])[0] not in template.inputs):
-        name, meaning = split_unit(text)[0], _meaning(text, template)
+    def take(column: int, meaning: Meaning) -> None:
+        if (other := header.inputs.get(meaning[0])) is not None:
+            cells = " and ".join(grid.address((row, c)) for c in sorted((other, column)))
+            raise RefusedError(f"cells {cells} both name {meaning[0]}: rename one")
+        header.inputs[meaning[0]], header.units[meaning[0]] = column, meaning[1]
+
+    told = {column: said for column, text in texts.items() if (said := as_told(text, options.columns))}
+    for column, (flag, meaning) in told.items():
+        header.told.add(flag)
+        names[column] = meaning[0] if meaning[0] in ("id", "type") else "?"
+        if meaning[0] in template.inputs:
+            take(column, meaning)
+        elif names[column] == "?" and options.template:
+            raise RefusedError(
+                f"--column {flag}={meaning[0]}: choose from id, type, {', '.join(template.inputs)}"
+            )
+
+    def called(*choices: str) -> int | None:
+        return next((c for name in choices for c in (*told, *texts) if names[c] == name), None)
+
+    header.id_column, header.type_column = called(*ID_NAMES), called(*TYPE_NAMES)
+    left = {column: text for column, text in texts.items() if column not in told}
+    for column, text in sorted(left.items(), key=lambda item: split_unit(item[1])[0] not in template.inputs):
+        name, found = split_unit(text)[0], by_symbol(text, template)
         if name in outputs and not text.endswith("(yours)"):
             header.calculated[name] = column
-        elif meaning and meaning[0] not in header.inputs:
-            header.inputs[meaning[0]], header.units[meaning[0]] = column, meaning[1]
-        elif meaning and not (name != meaning[0] == name.swapcase()):  # N beside n is another quantity
-            cells = " and ".join(address((row, c)) for c in sorted((header.inputs[meaning[0]], column)))
-            raise RefusedError(f"cells {cells} both name {meaning[0]}: rename one")
-        elif column != header.id_column and (
-            text or any(grid.stored((r, column)) is not None for r in range(row, len(grid.rows) + 1))
-        ):
-            header.carried[column] = text
-    header.carried = dict(sorted(header.carried.items()))
+        elif found and not (found[0] in header.inputs and name != found[0] == name.swapcase()):
+            take(column, found)  # but N beside n is another quantity
+    have_symbols, taken = set(header.inputs), {*header.inputs.values(), *header.calculated.values()}
+    for column, text in left.items():
+        is_open = column not in taken and not is_ours and not _is_ignored(text, options.ignored)
+        if is_open and (found := in_words(text, template)) and found[0] not in have_symbols:
+            take(column, found)
+            header.worded[text] = found[0]
+    if header.id_column is None and (grid.is_transposed or header.worded or options.catalogue):
+        header.id_column = called(*_PLACE_NAMES)
+    if header.id_column is None and grid.is_transposed:
+        top = next(
+            (c for c in texts if any(grid.stored((r, c)) for r in range(row + 1, len(grid.rows) + 1))), 0
+        )
+        header.id_column = top if names.get(top) in _CORNER_NAMES else None
+    taken |= {*header.inputs.values(), header.id_column or 0}
+    for column, text in texts.items():
+        has_cells = (grid.stored((r, column)) is not None for r in range(row, len(grid.rows) + 1))
+        if column not in taken and (text or any(has_cells)):
+            header.carried[column] = "type" if column == header.type_column else text
     _read_units_row(grid, header, template)
     return header
 
@@ -129,11 +155,20 @@ def _header_text(grid: Grid, row: int, column: int, template: Template) -> str:
         return text
     above = text_of(grid.stored((row - 1, column)))
     merged = any(first == (row - 1, column) and last[0] >= row for first, last in grid.merged)
-    return above if merged or _key(above) in _ID_NAMES or _meaning(above, template) else ""
+    return above if merged or key(above) in ID_NAMES or by_symbol(above, template) else ""
+
+
+def is_commentary(grid: Grid, header: Header, row: int) -> bool:
+    """Among bearings that stand in columns, a column of descriptions or remarks."""
+    title = key(text_of(grid.stored((row, header.id_column or 1))))
+    cells = (text_of(grid.stored((row, column))) for column in header.inputs.values())
+    is_titled = title.removesuffix("s") in ("description", "meaning", "note", "remark", "comment")
+    return grid.is_transposed and is_titled and not any(re.fullmatch(r"[-+]?[\d.,]+", cell) for cell in cells)
 
 
 def _read_units_row(grid: Grid, header: Header, template: Template) -> None:
-    row = next((r for r in range(header.row + 1, len(grid.rows) + 1) if any(grid.rows[r - 1])), 0)
+    below = (r for r in range(header.row + 1, len(grid.rows) + 1) if any(grid.rows[r - 1]))
+    row = next((r for r in below if not is_commentary(grid, header, r)), 0)
     found = {}
     for symbol, column in header.inputs.items():
         spans = (first for first, last in grid.merged if first[0] == row and first[1] <= column <= last[1])
@@ -146,8 +181,9 @@ def _read_units_row(grid: Grid, header: Header, template: Template) -> None:
         return
     header.last_row = row
     for symbol, unit in found.items():
-        if header.units[symbol] and unit.strip("-–") and _key(unit) != _key(header.units[symbol]):
+        if header.units[symbol] and unit.strip("-–") and key(unit) != key(header.units[symbol]):
             raise RefusedError(
-                f"{symbol} is in {header.units[symbol]} by row {header.row}, but in {unit} by row {row}"
+                f"{symbol} is in {header.units[symbol]} by {grid.line(header.row)},"
+                f" but in {unit} by {grid.line(row)}"
             )
         header.units[symbol] = header.units[symbol] or unit.strip("-–")

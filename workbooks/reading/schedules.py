@@ -15,12 +15,13 @@ from ..model.text import FORMULA_STARTS, text_of
 from ..refusals import RefusedError
 from ..xlsx.cells import CellValue, Position, address, positions
 from .appearance import Shown
+from .catalogues import Catalogue
 from .cell_grid import Grid, UnreadableError
 from .column_units import column_unit, evident_system
-from .headers import Header, score
+from .headers import Header, is_commentary, score
 from .numbers import decimal_mark
 from .options import Options
-from .values import read_input, unread
+from .values import read_input, unread, with_sign
 
 _TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
 _NOTES = re.compile(r"(general |foot)?(notes?|remarks|legend|key)\b ?:?|notes? ?:.*", re.IGNORECASE)
@@ -37,18 +38,28 @@ class ScheduleReader:
         template: Template,
         options: Options,
         own_units: Units | None,
+        types: Catalogue | None = None,
+        is_catalogue: bool = False,
     ) -> None:
+        """With `types`, a row gets more inputs from its type. A catalogue's own rows get no defaults."""
+        self._options, self._types, self._is_catalogue = options, types, is_catalogue
         self._grid, self._where, self._header, self._template = grid, where, header, template
         self._units = own_units or options.units or evident_system(header.units) or "si"
         self._cells = {
-            symbol: get_column_letter(column) + "{}"
-            for symbol, column in header.inputs.items()
-            if grid.has_addresses
+            symbol: grid.pattern(column)
+            for symbol, column in (*header.inputs.items(), ("type", header.type_column))
+            if grid.has_addresses and column
         }
         self._column_units = {s: column_unit(s, header.units, template, options.units) for s in header.inputs}
         self._defaults = {symbol: item.default_in(self._units) for symbol, item in template.inputs.items()}
         sizing = template.sizing if options.open_geometry else None
         may_be_absent = {dimension.symbol for dimension in sizing.dimensions} if sizing else set()
+        may_be_absent |= template.inputs.keys() if is_catalogue else types.symbols if types else set()
+        self._guesses = {
+            symbol: flag
+            for symbol, flag in header.guesses(template, options.ignored).items()
+            if not types or symbol not in types.symbols
+        }
         self._known: dict[tuple[object, ...], float | str | None] = {}
         self.warnings: list[str] = []
         self._without_own_unit: set[str] = set()
@@ -58,9 +69,16 @@ class ScheduleReader:
         }
         for symbol, item in template.inputs.items():
             if item.required and symbol not in header.inputs and symbol not in may_be_absent:
-                self._column_problems.setdefault(
-                    symbol, f"there is no column for {symbol}, which is required"
+                advice = (
+                    f"try {self._guesses[symbol]}"
+                    if symbol in self._guesses
+                    else f'add it, or give --column "HEADER={symbol}"'
                 )
+                self._column_problems.setdefault(
+                    symbol,
+                    f"there is no column for {symbol}, which is required ({item.description}): {advice}",
+                )
+        self._column_problems |= self._uneven_lines()
         self._merged = {
             position: first
             for first, last in grid.merged
@@ -78,7 +96,8 @@ class ScheduleReader:
     def job(self) -> Job:
         header = self._header
         if not self.rows:
-            raise RefusedError(f"there are no bearings below the header in row {header.row}")
+            side = "beside" if self._grid.is_transposed else "below"
+            raise RefusedError(f"there are no bearings {side} the header in {self._grid.line(header.row)}")
         cases = [self._case(row) for row in self.rows]
         self.warnings += self._grid.overlooked_warnings(
             self.rows, {*header.inputs.values(), header.id_column or 0}
@@ -90,10 +109,40 @@ class ScheduleReader:
         ]
         if assumed:
             self.warnings.append(f"numbers without a unit were read as: {', '.join(assumed)}")
-        carried = [text or f"column {get_column_letter(column)}" for column, text in header.carried.items()]
-        if carried:
-            self.warnings.append(f"carried over, but not used in the check: {', '.join(carried)}")
+        if self._grid.is_transposed:
+            self.warnings.append("it was read with one bearing in each column")
+        if header.worded:
+            matched = (f"{text!r} as {symbol}" for text, symbol in header.worded.items())
+            self.warnings.append(f"headers in words were read: {', '.join(matched)}")
+        carried = [text or self._unnamed(column) for column, text in header.carried.items()]
+        if unused := [text for text in carried if text != "type"]:
+            self.warnings.append(f"carried over, but not used in the check: {', '.join(unused)}")
+        if self._guesses:
+            self.warnings.append(
+                f"if these headers mean what they seem to, give: {' '.join(self._guesses.values())}"
+            )
         return Job(self._template, self._units, cases, carried=carried, warnings=self.warnings)
+
+    def _unnamed(self, column: int) -> str:
+        return f"row {column}" if self._grid.is_transposed else f"column {get_column_letter(column)}"
+
+    def _uneven_lines(self) -> dict[str, str]:
+        """In a transposed text file, a stray or lost separator moves a value to another bearing."""
+        grid, header = self._grid, self._header
+        if not (grid.is_transposed and grid.delimiter):
+            return {}
+        lengths = {symbol: grid.lengths[column - 1] for symbol, column in header.inputs.items()}
+        usual = (
+            grid.lengths[header.id_column - 1]
+            if header.id_column
+            else Counter(lengths.values()).most_common(1)[0][0]
+        )
+        return {
+            symbol: f"the line of {symbol} has {length} cells, but should have {usual}:"
+            f" is a {grid.delimiter!r} lost or stray?"
+            for symbol, length in lengths.items()
+            if length != usual
+        }
 
     def _data_rows(self) -> Iterator[int]:
         grid, header = self._grid, self._header
@@ -109,12 +158,15 @@ class ScheduleReader:
             in_notes = in_notes or bool(_NOTES.fullmatch(text_of(next(filter(None, cells), None))))
             if not filled and (header.calculated or len([cell for cell in cells if cell is not None]) < 3):
                 continue
+            if is_commentary(grid, header, row):
+                continue
             if sum(isinstance(cell, str) and cell[:1].isalpha() for cell in cells) > len(given) / 2:
                 if [text_of(cell) for cell in cells] in heading:
                     continue  # repeated at the top of each printed page
-                if score(cells, self._template) > max(2, len(header.inputs) / 2):
+                reading = self._options if header.worded or header.told else None
+                if score(cells, self._template, reading) > max(2, len(header.inputs) / 2):
                     raise RefusedError(
-                        f"row {row} is a second, different header: give each table its own sheet"
+                        f"{grid.line(row)} is a second, different header: give each table its own sheet"
                     )
             if self._is_remark(row) or (in_notes and self._is_note(row)):
                 self.warnings.append(
@@ -163,20 +215,22 @@ class ScheduleReader:
             name = name[1:]  # the guard that our own CSV files put before such text
         case = Case(name or line, {}, self._where, row, line, self._cells, dict(self._column_problems))
         case.carried = [self._label((row, column)) for column in header.carried]
+        case.mark = self._grid.mark(row)
+        case.type = text_of(self._label((row, header.type_column))) if header.type_column else ""
         if misaligned := self._misalignment(row):
             case.problems = {"": misaligned}
             case.inputs = {symbol: unread(self._grid.stored((row, c))) for symbol, c in header.inputs.items()}
             return case
-        defaulted = []
-        for symbol, default in self._defaults.items():
-            value = self._input(case, symbol) if symbol in header.inputs else None
-            if symbol in self._column_problems:
-                value = unread(None)
-            elif value is None and default is not None:
-                value = default
-                defaulted.append(symbol)
-            case.inputs[symbol] = value
-        case.defaulted = frozenset(defaulted)
+        for symbol in header.inputs:
+            case.inputs[symbol] = self._input(case, symbol)
+            with_sign(case, symbol, self._template.inputs[symbol], self._options.is_compression_negative)
+        case.inputs |= dict.fromkeys(self._column_problems, unread(None))
+        if self._types:
+            self._types.join(case, self._units, may_be_open=self._options.open_geometry)
+        if not self._is_catalogue:
+            blank = {s: default for s, default in self._defaults.items() if case.inputs.get(s) is None}
+            case.inputs = {symbol: blank.get(symbol, case.inputs.get(symbol)) for symbol in self._defaults}
+            case.defaulted = frozenset(symbol for symbol, default in blank.items() if default is not None)
         return case
 
     def _input(self, case: Case, symbol: str) -> float | str | None:
@@ -198,7 +252,7 @@ class ScheduleReader:
         """In a text file, a stray or lost separator moves every later value into the wrong column."""
         grid, header = self._grid, self._header
         cells = grid.rows[row - 1]
-        if not grid.delimiter or len(cells) == header.width:
+        if not grid.delimiter or grid.is_transposed or len(cells) == header.width:
             return ""
         counts = f"the row has {len(cells)} cells, but the header has {header.width}"
         if len(cells) > header.width:

@@ -9,10 +9,10 @@ from ..xlsx.cells import address
 from .cell_grid import Grid, UnreadableError
 from .edits import sheet_edits
 from .formats import Marker
-from .values import read_input, unread
+from .values import read_input, unread, with_sign
 
 
-def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str) -> Job:
+def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str, is_negative: bool) -> Job:
     template, units = marker.template, marker.units
     rows: dict[str, int] = {}
     for row in range(len(grid.rows), 0, -1):
@@ -38,6 +38,7 @@ def read_sheet(grid: Grid, where: str, marker: Marker, unnamed: str) -> Job:
                     f"its unit was changed to {shown!r}, but the sheet calculates in {unit!r}"
                 )
             case.inputs[symbol] = read_input(raw, item, unit, units, None)
+            with_sign(case, symbol, item, is_negative)
         except UnreadableError as error:
             case.inputs[symbol], case.problems[symbol] = unread(raw), f"{symbol}: {error}"
     is_safe = any(safe_name(s) != s and safe_name(s).upper() in grid.names for s in template.inputs)

@@ -41,7 +41,7 @@ def _decode(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
 
 
 def text_grid(data: bytes, encoding: str | None, score: Callable[[list[str]], int]) -> Grid:
-    """The separator is the one under which some line scores best as a header."""
+    """The separator is the one under which some line or column scores best as a header."""
     text, warnings = _decode(data, encoding)
     text = text.rstrip("\x1a")  # the end-of-file mark of old Windows programs
     if "\0" in text:
@@ -51,8 +51,14 @@ def text_grid(data: bytes, encoding: str | None, score: Callable[[list[str]], in
     def reader(delimiter: str) -> Iterator[list[str]]:
         return csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
 
+    def best_score(delimiter: str) -> int:
+        """Of a line, or of one of the first columns."""
+        lines = [line for line in islice(reader(delimiter), 100) if len(line) > 1]
+        columns = ([line[index] for line in lines if len(line) > index] for index in range(3))
+        return max(map(score, (*lines, *columns)))
+
     try:
-        delimiter = max(",;\t|", key=lambda d: max(map(score, islice(reader(d), 100)), default=0))
+        delimiter = max(",;\t|", key=best_score)
         if text.count(delimiter) > MOST_CELLS:
             raise RefusedError(f"the file has more than the limit of {MOST_CELLS:,} cells")
         rows = list(reader(delimiter))

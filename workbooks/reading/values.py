@@ -5,8 +5,10 @@ import re
 
 from ...templates.model import Input
 from ...templates.quantities import MOVEMENT, Units
+from ...templates.words import COMPRESSIONS
 from ...xlfuncs.declaration import CellError
 from ...xlfuncs.functions.common import SHAPE_ALIASES
+from ..model.cases import Case
 from ..model.text import text_of
 from ..model.verdict import allowed
 from ..xlsx.cells import CellValue
@@ -64,6 +66,21 @@ def read_input(
     if not math.isfinite(value):
         raise UnreadableError(f"{text_of(raw)!r} is too large")
     return value
+
+
+def with_sign(case: Case, symbol: str, item: Input, is_negative: bool) -> None:
+    """Turns a reaction that is given with compression negative. No sign is ever turned by guessing."""
+    value = case.inputs.get(symbol)
+    if symbol not in COMPRESSIONS or not isinstance(value, float) or not value:
+        return
+    turned = case.inputs[symbol] = -value if is_negative else value
+    if turned < 0 and item.domain != "signed":
+        case.problems[symbol] = (
+            f"{symbol} is {value:g}, which is tension with --compression negative"
+            if is_negative
+            else f"{symbol} needs {allowed(item)}:"
+            " if compression is negative in this file, give --compression negative"
+        )
 
 
 def unread(raw: CellValue) -> str:

@@ -1,6 +1,6 @@
 """The records that --json prints, and that the Python interface returns."""
 
-from typing import TypedDict
+from typing import NotRequired, TypedDict
 
 from ...templates.quantities import Units
 from ..model.cases import Job, convert, quantities
@@ -18,6 +18,7 @@ class Record(TypedDict):
     errors: list[str]
     warnings: list[str]  # about its file, and about each of its load cases
     units: dict[str, str]  # of each value; empty for a pure number
+    type: NotRequired[str]  # where the schedule has types
 
 
 def bearing_record(job: Job, bearing: Bearing, units: Units) -> Record:
@@ -28,7 +29,7 @@ def bearing_record(job: Job, bearing: Bearing, units: Units) -> Record:
         symbols = [*known, *(f"U_{check.symbol}" for check in template.checks)]
     values = convert(template, {s: result[s] for s in symbols if s in result.columns}, job.units, units)
     numbers = {symbol: value for symbol, value in values.items() if isinstance(value, float)}
-    return Record(
+    record = Record(
         id=bearing.id,
         verdict=result.verdict,
         governing=result.governing,
@@ -38,6 +39,9 @@ def bearing_record(job: Job, bearing: Bearing, units: Units) -> Record:
         warnings=job.warnings + [warning for each in bearing.results for warning in each.warnings],
         units={symbol: known[symbol].unit(units) if symbol in known else "" for symbol in numbers},
     )
+    if result.case.type:
+        record["type"] = result.case.type
+    return record
 
 
 def bare_record(job: Job, bearing_id: str, verdict: str, errors: list[str]) -> Record:

@@ -61,12 +61,13 @@ class CheckRun:
     def __init__(self, sources: Sequence[Source], options: Options, outputs: Outputs | None) -> None:
         """Without `outputs`, nothing is written."""
         self.report, self._outputs, self._names = Report(), outputs, FileNames()
-        self._inputs: list[Path] = []
+        self._inputs: list[Path] = [options.catalogue] if options.catalogue else []
         self._jobs: list[Job] = []
         self._written: list[tuple[Job, list[Bearing], str]] = []  # each with the stem of its workbook
         for source in files_in(sources, outputs.folder if outputs else None):
             if isinstance(source, Path):
-                if source in self._inputs:
+                # A catalogue that lies in a folder of schedules is not one of them.
+                if source in self._inputs and (source != options.catalogue or source not in sources):
                     continue
                 self._inputs.append(source)
             with self._noting_refusals():

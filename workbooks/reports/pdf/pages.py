@@ -14,7 +14,7 @@ from ....templates.notation import SOURCES
 from ....templates.quantities import LENGTH
 from ....xlfuncs.declaration import FUNCTIONS
 from ...model.cases import Job
-from ...model.results import VERDICTS, Bearing, Result, all_warnings
+from ...model.results import VERDICTS, Bearing, Result, all_warnings, by_type
 from ...model.text import text_of
 from ...model.verdict import not_checked
 from ...model.writing import prose
@@ -38,7 +38,13 @@ def summary(job: Job, bearings: Sequence[Bearing], pages: Sequence[int]) -> Data
     results = [result for bearing in bearings for result in bearing.results]
     counts = [sum(bearing.worst.verdict == verdict for bearing in bearings) for verdict in VERDICTS]
     systems = [[_cell(cell) for cell in row] for row in system_table(job, results)]
+    types = [
+        _outcome(job, found[0].worst)
+        | {"type": name[:100], "count": len(found), "size": _size(job, found[0].worst)}
+        for name, found in by_type(bearings).items()
+    ]
     return _about(job) | {
+        "types": types,
         "counts": ", ".join(f"{count} {verdict}" for count, verdict in zip(counts, VERDICTS, strict=True)),
         "rows": [
             _outcome(job, bearing.worst)
@@ -112,6 +118,7 @@ def _about(job: Job) -> Data:
         "edition": template.edition,
         "compared": template.compared_with,
         "heading": {label: text_of(cell)[:200] for label, cell in heading.items()},
+        "catalogue": job.catalogue,
         "made_by": f"xlbearing {__version__}, template {template.name}",
     }
 

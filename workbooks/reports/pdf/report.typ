@@ -227,6 +227,10 @@
   set text(size: 9pt)
   [Made by #part.made_by, from #wrapping(data.name). \ ]
   if data.checksum != "" [SHA-256 of that file: #text(font: "DejaVu Sans Mono", size: 7pt, data.checksum)]
+  if part.catalogue != none [
+    \ SHA-256 of the catalogue #wrapping(part.catalogue.first()):
+    #text(font: "DejaVu Sans Mono", size: 7pt, part.catalogue.last())
+  ]
 })
 
 #let closing(bearing) = {
@@ -272,8 +276,18 @@
 #let summary-pages(part) = running(part, "Summary", {
   heading(level: 1, "Summary")
   title-block(part, "All")
-  heading(level: 3, "Bearings: " + part.counts)
   set text(size: 9pt)
+  if part.types.len() > 0 {
+    heading(level: 3, "Types")
+    ruled(
+      ("Type", "Plan and layers, " + part.unit, "Positions", "Governing position", "Verdict", "Governing check", "Utilisation"),
+      columns: (auto, 1fr, auto, 1fr, auto, 1.5fr, auto), align: (x, _) => if x in (2, 6) { right } else { left },
+      ..part.types.map(kind => (
+        wrapping(kind.type), kind.size, str(kind.count), wrapping(kind.id), verdict-text(kind.verdict), kind.governing, kind.used_text,
+      )).flatten(),
+    )
+  }
+  heading(level: 3, "Bearings: " + part.counts)
   ruled(
     ("Bearing", "Plan and layers, " + part.unit, "Verdict", "Governing check", "Utilisation", "", "Page"),
     columns: (1fr, 1.2fr, auto, 1.5fr, auto, auto, 28pt),

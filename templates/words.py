@@ -1,0 +1,78 @@
+"""What engineers call the inputs in their own tables. Phrases are separated by commas.
+
+A phrase is matched whatever the order of its words, and without "of", "the" and plurals.
+"""
+
+_SHIM = "shim, shim thickness, steel shim thickness, steel plate thickness, internal plate thickness"
+_LAYER = "layer thickness, rubber layer thickness, internal layer thickness, inner layer thickness"
+
+# Each names its input beyond doubt, in any template that has that symbol.
+CERTAIN = {
+    "shape": "plan shape, bearing shape",
+    "h_ri": _LAYER,
+    "t_i": _LAYER,
+    "t": _LAYER,
+    "h_s": _SHIM,
+    "t_s": _SHIM,
+    "t_f": "sheet thickness, fibre thickness, fiber thickness",
+    "h_cover": "cover, cover thickness, cover layer thickness, outer layer thickness",
+    "t_outer": "outer layer thickness, cover layer thickness",
+    "n": "number layers, number rubber layers, number internal layers, number inner layers, internal layers",
+    "hole": "hole diameter",
+    "d_lead": "lead diameter, core diameter, lead core diameter",
+    "count": "quantity, qty, number isolators",
+    "G": "shear modulus, rubber shear modulus",
+    "K": "bulk modulus",
+    "hardness": "durometer, shore hardness, shore a hardness",
+    "f_y": "yield stress, yield strength, steel yield stress, steel yield strength",
+    "P_dead": "dead load, dead load reaction, static load, permanent load",
+    "P_live": "live load, live load reaction, cyclic load",
+    "P": "compressive load, vertical load, axial load",
+    "P_max": "max vertical load, max axial load, max load",
+    "P_min": "min vertical load, min axial load, min load",
+    "F_z": "max vertical load, max vertical force",
+    "F_z_min": "min vertical load, min vertical force",
+    "F_z_perm": "permanent load, permanent vertical load, permanent vertical force",
+    "delta_st": "thermal movement, thermal displacement, static movement, static displacement",
+    "delta_cy": "cyclic movement, cyclic displacement, live load movement, live load displacement",
+    "theta_st": "static rotation",
+    "theta_cy": "cyclic rotation, live load rotation",
+    "v_a": "longitudinal movement, longitudinal displacement",
+    "v_b": "transverse movement, transverse displacement",
+    "H_a": "longitudinal force",
+    "H_b": "transverse force",
+    "alpha": "rotation",
+    "d": "design displacement",
+}
+
+# These are only ever suggested: a bearing's "length" may run along the bridge or across it.
+PROBABLE = {
+    "L": "length, diameter",
+    "a": "length, diameter",
+    "dim_1": "length, diameter, bonded diameter",
+    "W": "width, weight, seismic weight",
+    "b": "width",
+    "dim_2": "width",
+    "n": "layers",
+    "h_ri": "layer, thickness",
+    "t_i": "layer, thickness",
+    "t": "layer, thickness",
+    "side_cover": "cover",
+    "P_dead": "dl, dc, dead",
+    "P_live": "ll, live",
+    "P": "load, reaction",
+    "P_max": "load, reaction",
+    "F_z": "load, reaction, vertical load",
+    "delta_st": "movement, displacement, longitudinal movement",
+    "delta_st_2": "transverse movement, transverse displacement",
+    "theta_st": "rotation, dead load rotation",
+    "theta_st_2": "transverse rotation",
+    "v_a": "movement, displacement",
+    "d": "movement, displacement",
+    "d_given": "displacement, design displacement",
+    "alpha_a": "rotation, longitudinal rotation",
+    "alpha_b": "transverse rotation",
+}
+
+# The reactions whose sign --compression turns. A weight is always positive.
+COMPRESSIONS = frozenset({"P", "P_dead", "P_live", "P_max", "P_min", "F_z", "F_z_min", "F_z_perm"})

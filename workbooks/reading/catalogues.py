@@ -1,0 +1,79 @@
+"""A table of bearing types, from which the rows of a table of positions take inputs."""
+
+import math
+
+from ...templates.quantities import Units
+from ..model.cases import Case, Job, convert
+from ..model.text import text_of
+from ..xlsx.cells import CellValue
+from .values import unread
+
+
+class Catalogue:
+    def __init__(self, job: Job, symbols: set[str]) -> None:
+        """`job` holds the types, without defaults. `symbols` are the inputs that have a column."""
+        self.job, self.symbols = job, symbols
+        self._types: dict[str, list[Case]] = {}
+        for case in job.cases:
+            self._types.setdefault(case.type.casefold(), []).append(case)
+        self._used: set[str] = set()
+
+    def join(self, case: Case, units: Units, may_be_open: bool) -> None:
+        """Gives the case its type's inputs. What is in doubt is left as text, and so stays an error."""
+        if may_be_open and not case.type:
+            return
+        self._used.add(case.type.casefold())
+        if fault := self._fault(case):
+            case.problems = {"": fault}
+            case.inputs |= dict.fromkeys(self.symbols, unread(None))
+            return
+        (kind,) = self._types[case.type.casefold()]
+        case.type, elsewhere = kind.type, {}
+        for symbol, value in convert(self.job.template, kind.inputs, self.job.units, units).items():
+            own = case.inputs.get(symbol)
+            if symbol in kind.problems or (own is None and value is not None):
+                case.inputs[symbol], elsewhere[symbol] = value, kind.place(symbol)
+                case.problems |= {symbol: kind.problems[symbol]} if symbol in kind.problems else {}
+            elif value is not None and symbol not in case.problems and not is_same(own, value):
+                case.inputs[symbol] = unread(own)
+                case.problems[symbol] = (
+                    f"{symbol} is {text_of(own)} here, but {text_of(value)} for the type {kind.type}"
+                    f" in {kind.place(symbol)}"
+                )
+        case.elsewhere = elsewhere
+
+    def _fault(self, case: Case) -> str:
+        found = self._types.get(case.type.casefold(), []) if case.type else []
+        own = f"the type {case.type!r}{_cell(case)}"
+        if not found:
+            first, last = self.job.cases[0], self.job.cases[-1]
+            cells = (
+                f"cells {first.cells['type'].format(first.mark)} to {last.cells['type'].format(last.mark)}"
+            )
+            return f"{own} is not among those of {first.where}, {cells}"
+        if len(found) > 1:
+            return f"{own} {_repeated(found)}"
+        return f"{found[0].place()}: {found[0].problems['']}" if "" in found[0].problems else ""
+
+    def unused_repeats(self) -> list[str]:
+        """A type that is given twice is an error, even where no position has it yet."""
+        return [
+            f"the type {found[0].type!r} {_repeated(found)}"
+            for name, found in self._types.items()
+            if name and len(found) > 1 and name not in self._used
+        ]
+
+
+def is_same(one: CellValue, other: CellValue) -> bool:
+    """To within what a change of units can alter."""
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=1e-9)
+    return one == other
+
+
+def _cell(case: Case) -> str:
+    return f" in cell {case.cells['type'].format(case.mark)}" if "type" in case.cells else ""
+
+
+def _repeated(found: list[Case]) -> str:
+    return f"is given more than once: in {' and '.join(kind.place('type') for kind in found)}"
