@@ -380,6 +380,7 @@ SIZING = Sizing(
         Dimension("n", (1, 20, 1), (1, 20, 1)),
         Dimension("h_s", (2, 5, 1), (0.0625, 0.1875, 0.0625)),
     ),
+    ("shape", "hole", "n_holes", "end_plates", "G", "hardness", "K", "f_y", "dF_TH"),
 )
 
 

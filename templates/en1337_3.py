@@ -517,5 +517,6 @@ TEMPLATE = Template(
             Dimension("t_outer", (2.5, 2.5, 1), (0.125, 0.125, 1)),
             Dimension("t_s", (2, 6, 1), (0.125, 0.25, 0.0625)),
         ),
+        ("shape", "hole", "n_holes", "G", "K", "f_y"),
     ),
 )

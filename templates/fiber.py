@@ -245,6 +245,8 @@ TEMPLATE = Template(
         ),
     ),
     sizing=Sizing(
-        "A_b*h", (*common.ISOLATOR_DIMENSIONS, Dimension("t_f", (0.25, 1, 0.25), (0.01, 0.04, 0.01)))
+        "A_b*h",
+        (*common.ISOLATOR_DIMENSIONS, Dimension("t_f", (0.25, 1, 0.25), (0.01, 0.04, 0.01))),
+        ("shape", "dim_2", "G", "K", "E_f", "nu_f", "f_f"),
     ),
 )

@@ -18,7 +18,11 @@ _HOLE = 'AND(shape="circle",dim_2>0)'
 _B_M = ((0.02, 0.8), (0.05, 1.0), (0.1, 1.2), (0.2, 1.5), (0.3, 1.7), (0.4, 1.9), (0.5, 2.0))
 
 CONSTANTS = common.F_UNIT, Constant("g_0", "Acceleration of gravity, mm/s² or in/s²", 9806.65, 9806.65 / 25.4)
-SIZING = Sizing("A_b*h", (*common.ISOLATOR_DIMENSIONS, Dimension("t_s", (2, 5, 1), (0.125, 0.25, 0.0625))))
+SIZING = Sizing(
+    "A_b*h",
+    (*common.ISOLATOR_DIMENSIONS, Dimension("t_s", (2, 5, 1), (0.125, 0.25, 0.0625))),
+    ("shape", "dim_2", "G", "K", "f_y", "E_s", "connection"),
+)
 
 BEARING = (
     *common.bearing_inputs(("circle", "rectangle", "square"), (750, 30)),

@@ -446,7 +446,11 @@ TEMPLATE = Template(
             ),
         ),
     ),
-    sizing=replace(isolation.SIZING, needs="d_given"),
+    sizing=replace(
+        isolation.SIZING,
+        needs="d_given",
+        made_of=(*isolation.SIZING.made_of, "d_lead", "sigma_lead", "damping"),
+    ),
     system=System(
         shared=("S_M1", "S_D1", "d_given"),
         of_bearing=("W", *(item.symbol for item in (*_ISOLATOR, *_MATERIALS, *_SUPPORT))),

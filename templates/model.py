@@ -139,6 +139,7 @@ class Dimension:
 class Sizing:
     volume: str  # the formula to minimise
     dimensions: tuple[Dimension, ...]
+    made_of: tuple[str, ...]  # the other inputs that bearings of one type have in common
     needs: str = ""  # an input without which one bearing's size would change the others' demand
 
 

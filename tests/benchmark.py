@@ -1,6 +1,6 @@
 """Measures each speed figure beside its baseline, in one run. It asserts nothing.
 
-Usage: python .ci/bootstrap.py benchmark [arrays|scalars|rectangle|solvers|check|sheets|pdf|size|help ...]
+Usage: python .ci/bootstrap.py benchmark [PART ...], with the parts that are listed at the end.
 """
 
 import compileall
@@ -247,7 +247,8 @@ def pdf():
 def size():
     shapes = {"aashto-a": ["rectangle"], "aashto-b": ["rectangle"], "en1337-3": ["rectangle"]}
     for name, template in TEMPLATES.items():
-        for shape in shapes.get(name, ["circle", "rectangle"]) if template.sizing else ():
+        can_be_sized = template.sizing and not template.sizing.needs
+        for shape in shapes.get(name, ["circle", "rectangle"]) if can_be_sized else ():
             header, row, *_ = example_rows(name)
             row[header.index("shape")] = shape
             sized = {dimension.symbol for dimension in template.sizing.dimensions}
@@ -259,7 +260,22 @@ def size():
                 seconds, _, said = command(
                     "size", write_rows(Path(folder, "s.csv"), rows), "--template", name, "-o", folder
                 )
-            report(f"`size` one {name} {shape}", f"{seconds:.1f} s" + ", out of time" * ("may exist" in said))
+            report(f"`size` one {name} {shape}", f"{seconds:.1f} s" + ", not proven" * ("may exist" in said))
+
+
+def types():
+    header = ["id", "shape", "G [MPa]", "P_dead [kN]", "P_live [kN]", "delta_st [mm]", "theta_st", "theta_cy"]
+    rows = [
+        [f"B{i}", "rectangle", 0.9, dead, dead * live, movement * share, 0.008, turn]
+        for i, (dead, movement) in enumerate(RANDOM.uniform((250, 5), (1500, 40), (100, 2)))
+        for live, share, turn in ((0.3, 1.0, 0.001), (0.8, 0.5, 0.003), (0.0, 1.0, 0.0))
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_rows(Path(folder, "s.csv"), [header, *rows])
+        options = "--template", "aashto-b", "--max-types", 4, "--json", "-o", folder
+        seconds, memory, said = command("size", path, *options)
+    proof = "proven" if "proven to be" in said else "not proven"
+    report("`size` 100 positions, 300 cases, 4 types", f"{seconds:.1f} s, {memory:.0f} MB, {proof}")
 
 
 def start_up():
@@ -276,6 +292,7 @@ if __name__ == "__main__":
         "sheets": sheets,
         "pdf": pdf,
         "size": size,
+        "types": types,
         "help": start_up,
     }
     for folder in ("core", "xlfuncs", "templates", "workbooks"):  # as an installed copy is

@@ -31,6 +31,9 @@ def check(
     encoding: str | None = None,
     ignore_columns: Collection[str] | None = None,
     pdf: bool = False,
+    columns: Mapping[str, str] | None = None,
+    compression: str | None = None,
+    catalogue: _Path | None = None,
 ) -> "list[Record]":
     """A record for each bearing. With `output`, the checked workbooks, and any PDF, go to that folder.
 
@@ -39,7 +42,9 @@ def check(
     from .reading.options import Options
     from .runs.check import CheckRun, Outputs
 
-    options = Options.named(template, units, decimal, encoding, ignore_columns)
+    options = Options.named(
+        template, units, decimal, encoding, ignore_columns, columns, compression, catalogue
+    )
     if pdf and output is None:
         raise RefusedError("pdf needs output, the folder to write it to")
     run = CheckRun(_sources(source), options, None if output is None else Outputs(Path(output), pdf=pdf))
@@ -60,6 +65,11 @@ def size(
     decimal: str | None = None,
     encoding: str | None = None,
     ignore_columns: Collection[str] | None = None,
+    columns: Mapping[str, str] | None = None,
+    compression: str | None = None,
+    catalogue: _Path | None = None,
+    max_types: int | None = None,
+    max_aspect: float | None = None,
 ) -> "list[Record]":
     """A record for each bearing's smallest size. With `output`, the sized schedule is written there.
 
@@ -71,12 +81,16 @@ def size(
     first, *others = _sources(source)
     if others:
         raise RefusedError("size takes one schedule at a time")
-    options = Options.named(template, units, decimal, encoding, ignore_columns)
+    options = Options.named(
+        template, units, decimal, encoding, ignore_columns, columns, compression, catalogue
+    )
     spans = {
         symbol: span if isinstance(span, Iterable) else [span] for symbol, span in (ranges or {}).items()
     }
-    run = SizeRun(first, options, [f"{symbol}={':'.join(map(str, span))}" for symbol, span in spans.items()])
-    run.search()
+    run = SizeRun(
+        first, options, [f"{symbol}={':'.join(map(str, span))}" for symbol, span in spans.items()], max_aspect
+    )
+    run.search(max_types=max_types)
     if output is not None:
         run.write(Path(output))
     return run.records(options.units or "si")

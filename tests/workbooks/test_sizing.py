@@ -83,7 +83,9 @@ def test_the_proposal_is_the_smallest_that_exhaustive_checking_finds(tmp_path, n
     assert 1 < len(passing) < len(records)
 
     ranges = [f"--range={symbol}={low}:{high}:{step}" for symbol, (low, high, step) in grid.items()]
-    result = size(tmp_path, name, [header, *rows], "--units", "si", "--time-limit", "1e9", *ranges)
+    result = size(
+        tmp_path, name, [header, *rows], "--units", "si", "--time-limit", "1e9", "--max-aspect", "9", *ranges
+    )
     assert volume(name, result.records[0]["values"]) == pytest.approx(min(passing))
 
 
@@ -148,10 +150,34 @@ def test_a_bad_row_is_an_error_and_the_others_are_sized(tmp_path):
     )
 
 
-def test_out_of_time_it_still_passes_but_says_that_it_may_not_be_smallest(tmp_path):
-    result = size(tmp_path, "aashto-b", open_rows("aashto-b"), "--time-limit", "0")
-    assert result.exit_code == 0
-    assert "a smaller one may exist" in result.stderr
+def test_with_no_work_allowed_the_guided_search_comes_close_and_says_so(tmp_path):
+    rows = open_rows("fiber")[:2]
+    guided, proven = (size(tmp_path, "fiber", rows, "--time-limit", limit) for limit in (0, 1e9))
+    assert ("a smaller one may exist" in guided.stderr, "may exist" in proven.stderr) == (True, False)
+    least = volume("fiber", proven.records[0]["values"])
+    assert least <= volume("fiber", guided.records[0]["values"]) <= 1.05 * least
+
+
+@pytest.mark.parametrize(("options", "limit"), [((), 2.5), (("--max-aspect", "1.2"), 1.2)])
+def test_the_ratio_of_the_sides_is_bounded_where_both_are_open(tmp_path, options, limit):
+    rows = changed(changed(open_rows("aashto-b")[:2], "theta_st [rad]", "0.025"), "P_dead [kip]", "300")
+
+    def aspect(*more, rows=rows):
+        values = size(tmp_path, "aashto-b", rows, *more).records[0]["values"]
+        return values["W"] / values["L"]
+
+    assert aspect(*options) <= limit < aspect("--max-aspect", "9")
+    assert aspect(*options, rows=changed(rows, "W [in]", "36")) > limit
+
+
+def test_a_system_is_sized_at_a_given_displacement_only(tmp_path):
+    name = "isolation-system"
+    rows = changed(example_rows(name), "n", *[""] * 4)
+    assert "d_given is needed for sizing" in size(tmp_path, name, rows).stderr
+    rows = changed(changed(rows, "S_M1 [g]", *[""] * 4), "d_given [mm]", *["300"] * 4)
+    # The strain limit of 2.5 needs 120 mm of rubber, in layers of 7 mm.
+    assert [record["values"]["n"] for record in size(tmp_path, name, rows).records] == [18] * 3
+    assert check(tmp_path / "sized.xlsx").exit_code == 0
 
 
 def test_many_load_cases(tmp_path):

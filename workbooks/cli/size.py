@@ -31,31 +31,48 @@ def size(
     time_limit: Annotated[
         float,
         typer.Option(
-            min=0, metavar="SECONDS", help="For each bearing; after it, a local search finishes the job."
+            min=0,
+            metavar="SECONDS",
+            help="The work allowed to prove one bearing the smallest, in nominal seconds.",
         ),
     ] = 10,
     decimal: flags.Decimal = None,
     encoding: flags.Encoding = None,
     ignored: flags.Ignored = None,
     safe_names: flags.SafeNames = False,  # a schedule has no defined names, so it is safe as it is
+    columns: flags.Columns = None,
+    compression: flags.Compression = None,
+    catalogue: flags.Catalogue = None,
+    max_types: Annotated[
+        int | None, typer.Option(metavar="N", help="Use at most this many different bearings.")
+    ] = None,
+    max_aspect: Annotated[
+        float | None, typer.Option(metavar="RATIO", help="Of the sides, where both are open. Default 2.5.")
+    ] = None,
 ) -> None:
     """Propose the smallest bearing that passes all its load cases.
 
     Exits with 0 when all are sized, 1 when nothing passes for one, and 2 when input is invalid.
     """
+    from ..model.text import text_of
     from ..reading.options import Options
     from ..runs.size import SizeRun
 
-    options = Options.named(template, units, decimal, encoding, ignored)
-    run = SizeRun(file, options, ranges or [])
+    options = Options.named(template, units, decimal, encoding, ignored, columns, compression, catalogue)
+    run = SizeRun(file, options, ranges or [], max_aspect)
     with progress_bar(len(run.groups), long=True) as progress:
-        run.search(time_limit, progress)
+        run.search(time_limit, progress, max_types)
     path = run.write(output)
     if as_json:
         print_json(run.records(options.units or "si"))
     else:
-        show_table(*run.table())
+        for table in filter(None, (run.table(), run.types())):
+            header, *rows = ([text_of(cell) for cell in row] for row in table)
+            show_table(header, rows)
+            say("")
         say(f"Wrote {path}")
+    for note in run.notes:
+        say(note, to_errors=as_json)
     complain("warning", run.warnings)
     complain("error", [reason for proposal in run.proposals for reason in proposal.reasons])
     raise typer.Exit(run.exit_code)

@@ -6,6 +6,7 @@ No verdict rests on this. Sizing only screens with it, and the report only choos
 
 import operator
 from collections.abc import Callable, Mapping
+from copy import copy
 from functools import reduce
 from typing import Any
 
@@ -23,7 +24,7 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "-": np.subtract,
     "*": np.multiply,
     "/": np.divide,
-    "^": np.power,
+    "^": operator.pow,
     "=": operator.eq,
     "<>": operator.ne,
     "<": operator.lt,
@@ -42,7 +43,7 @@ _NATIVE: dict[str, Callable[..., Any]] = {
     "ROUND": lambda x, digits: np.round(x, int(digits)),
     "MIN": lambda *values: reduce(np.fmin, values),  # as a spreadsheet's, these pass over "n/a"
     "MAX": lambda *values: reduce(np.fmax, values),
-    "MEDIAN": lambda *values: np.median(np.broadcast_arrays(*values), axis=0),
+    "MEDIAN": lambda a, b, c: np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c)),
     "AND": lambda *values: reduce(np.logical_and, values),
     "OR": lambda *values: reduce(np.logical_or, values),
 }
@@ -60,6 +61,14 @@ class Symbols:
         with np.errstate(all="ignore"):
             return self._node(parse(formula) if isinstance(formula, str) else formula)
 
+    def among(self, kept: Any) -> "Symbols":
+        """For some of the candidates, with all that is known of them so far."""
+        fewer = copy(self)
+        fewer._known = {
+            s: v[kept] if isinstance(v, np.ndarray) and v.ndim else v for s, v in self._known.items()
+        }
+        return fewer
+
     def _node(self, node: Node) -> Any:
         if node.kind == "symbol":
             if node.value not in self._known:
@@ -70,8 +79,10 @@ class Symbols:
         if node.value == "IF":
             test, then, otherwise = node.parts
             chosen = self._node(test)
-            if np.all(chosen) or not np.any(chosen):
-                return self._node(then if np.all(chosen) else otherwise)
+            if not isinstance(chosen, np.ndarray):
+                return self._node(then if chosen else otherwise)
+            if chosen.all() or not chosen.any():
+                return self._node(then if chosen.all() else otherwise)
             return np.where(chosen, self._node(then), self._node(otherwise))
         values = [self._node(part) for part in node.parts]
         if node.kind != "call":
@@ -82,7 +93,7 @@ class Symbols:
 def _plain(value: Any) -> Any:
     if isinstance(value, str):
         return np.nan if value == NOT_APPLICABLE else value
-    return 0.0 if value is None else value
+    return np.float64(value or 0) if value is None or type(value) is float else value
 
 
 def _call(name: str, arguments: list[Any]) -> Any:

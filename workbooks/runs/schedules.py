@@ -12,6 +12,7 @@ from ..layout.row_charts import CHARTS_SHEET, add_row_charts
 from ..layout.rows import RowWriter
 from ..layout.styles import new_workbook, packaged
 from ..layout.summary import add_summary, add_systems
+from ..layout.table import add_table
 from ..model import systems
 from ..model.cases import Case, Job
 from ..model.results import Result, all_warnings, by_bearing
@@ -93,13 +94,22 @@ class CalculatedSchedule:
         yield [column.header for column in self.layout.columns[:end]]
         yield from (result.row[:end] for result in self.results)
 
-    def write(self, file: BinaryIO, with_formulas: bool = True) -> None:
+    def write(
+        self,
+        file: BinaryIO,
+        with_formulas: bool = True,
+        types: Sequence[Sequence[CellValue]] = (),
+        note: str = "",
+    ) -> None:
+        """`types` is a table for a sheet of its own, with the note below it."""
         workbook = new_workbook("Summary" if self._summary else schedule.SHEET)
         if self._summary:
             warnings = all_warnings(self.job, self.results)
             add_summary(workbook.active, self.job, self.layout, by_bearing(self.results), warnings)
             workbook.create_sheet(schedule.SHEET)
         self.layout.add_sheet(workbook[schedule.SHEET], self.job.cases)
+        if types:
+            add_table(workbook.create_sheet("Types"), types, note, self.job.template.title)
         if self.job.template.system:
             if self._summary:
                 add_systems(workbook.create_sheet("Systems"), self.job, system_table(self.job, self.results))

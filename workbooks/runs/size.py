@@ -3,9 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, Literal
-
-import numpy as np
+from typing import Literal
 
 from ...templates import TEMPLATES
 from ...templates.model import Check
@@ -13,15 +11,24 @@ from ...templates.quantities import Units
 from ..files import replacing, require_suffix
 from ..model.cases import Case
 from ..model.results import VERDICTS, Bearing
-from ..model.text import text_of
 from ..reading.options import Options
 from ..reading.sources import Source, path_of, read_file
 from ..refusals import RefusedError
+from ..reports import proposals as tables
 from ..reports.csv_files import write_csv
 from ..reports.records import Record, bare_record, bearing_record
-from .schedules import CalculatedSchedule, ScheduleCalculator
-from .sizing.candidates import MOST_CANDIDATES, CandidateGrid, allowed_values
-from .sizing.search import Search
+from ..xlsx.cells import CellValue
+from .schedules import CalculatedSchedule
+from .sizing.candidates import allowed_values
+from .sizing.choice import Choice, Chooser
+from .sizing.offers import stock_columns
+from .sizing.positions import Offer, Position
+from .sizing.screen import Screen
+from .sizing.search import Search, obstacles
+from .systems import unequal_displacements
+
+USUAL_ASPECT = 2.5
+_MOST_REFUSALS = 8  # rounds in which the engine may refuse what the screen passed
 
 
 @dataclass
@@ -30,112 +37,180 @@ class Proposal:
     verdict: Literal["pass", "fail", "error"]
     bearing: Bearing | None = None
     reasons: list[str] = field(default_factory=list)
-    exhaustive: bool = True
 
 
 class SizeRun:
-    def __init__(self, source: Source, options: Options, ranges: Sequence[str]) -> None:
+    def __init__(
+        self, source: Source, options: Options, ranges: Sequence[str], aspect: float | None = None
+    ) -> None:
         path, jobs = path_of(source), read_file(source, replace(options, open_geometry=True))
         if len(jobs) > 1:
             raise RefusedError(f"{path}: it holds {len(jobs)} schedules; size takes one at a time")
-        self._path, self.job = path, jobs[0].converted(options.units or jobs[0].units)
+        self._inputs = [path, *filter(None, [options.catalogue])]
+        self.job = jobs[0].converted(options.units or jobs[0].units)
         template = self.job.template
         if template.sizing is None:
             names = ", ".join(name for name, other in TEMPLATES.items() if other.sizing)
             raise RefusedError(f"{template.name} cannot be sized; these can: {names}")
-        self._sizing = template.sizing
-        self._values = allowed_values(template, self._sizing, self.job.units, ranges)
-        self._calculator = ScheduleCalculator(template, self.job.units, self.job.carried)
+        if aspect is not None and not aspect >= 1:
+            raise RefusedError(f"--max-aspect is {aspect:g}, but must be 1 or more")
+        if options.catalogue and (ranges or aspect):
+            raise RefusedError("--range and --max-aspect are for a grid: leave them out with --catalogue")
+        self._aspect, self._screen = aspect or USUAL_ASPECT, Screen(template, template.sizing, self.job.units)
+        self._values = allowed_values(template, template.sizing, self.job.units, ranges)
+        self._stock = _sound(self.job.stock) if options.catalogue else []
         self.groups: dict[str, list[Case]] = {}
         for case in self.job.cases:
             self.groups.setdefault(case.id, []).append(case)
         self.proposals: list[Proposal] = []
+        self.notes: list[str] = []  # about the choice of types
+        self.warnings = list(self.job.warnings)
 
-    def search(self, seconds: float = 10, progress: Callable[[int], None] = lambda bearings: None) -> None:
-        for cases in self.groups.values():
-            self.proposals.append(self._propose(cases, seconds))
-            progress(1)
+    def search(
+        self,
+        seconds: float = 10,
+        progress: Callable[[int], None] = lambda bearings: None,
+        max_types: int | None = None,
+    ) -> None:
+        if max_types is not None and max_types < 1:
+            raise RefusedError(f"--max-types is {max_types}, but must be 1 or more")
+        found = {name: self._position(cases) for name, cases in self.groups.items()}
+        done = {name: item for name, item in found.items() if isinstance(item, Proposal)}
+        positions = [item for item in found.values() if isinstance(item, Position)]
+        done |= self._with_bad_inputs(positions)
+        positions = [position for position in positions if position.cases[0].id not in done]
+        search = Search(self._screen, self._values, self._aspect, seconds)
+        chooser, choice, checked = Chooser(search, positions, self._stock, max_types), Choice(), {}
+        for _ in range(_MOST_REFUSALS * bool(positions)):
+            choice = chooser.choose(progress)
+            checked = self._calculated(choice.given)
+            refused = [position for position, bearing in checked.items() if bearing.worst.verdict != "pass"]
+            for position in refused:
+                position.refused.add(choice.given[position])
+            if not refused:
+                break
+        names = _type_names(choice) if self._stock or max_types else {}
+        for position in positions:
+            name, bearing = position.cases[0].id, checked.get(position)
+            if bearing and bearing.worst.verdict == "pass":
+                done[name] = self._passed(bearing, names.get(choice.given[position], ""))
+                if position in choice.unproven and not names:
+                    self.warnings.append(
+                        f"{name}: it passes, but a smaller one may exist; raise --time-limit"
+                    )
+            else:
+                done[name] = self._failed(position, search, choice, bearing)
+        self.proposals = [done[name] for name in self.groups]
+        self.warnings += unequal_displacements(self.job, [r for b in self._bearings for r in b.results])
+        if choice.totals:
+            self.notes = tables.savings(choice.totals, len(names), choice.is_proven, self.job.units)
 
-    def _propose(self, given: list[Case], seconds: float) -> Proposal:
-        if (needed := self._sizing.needs) and not all(case.inputs[needed] for case in given):
-            reason = (
-                f"{given[0].place(needed)}: sizing needs {needed}, since each size changes the whole system"
-            )
+    def _position(self, given: list[Case]) -> Position | Proposal:
+        template, sizing, first = self.job.template, self._screen.sizing, given[0]
+        if sizing.needs and not all(case.inputs[sizing.needs] for case in given):
+            reason = first.located(f"{sizing.needs} is needed for sizing, since each size changes the system")
             return Proposal(given, "error", reasons=[reason])
-        fixed: dict[str, Any] = {}
+        fixed: dict[str, CellValue] = {}
         for symbol in ("shape", *self._values):
-            may_be_zero = not self.job.template.inputs[symbol].optional
+            may_be_zero = not template.inputs[symbol].optional
             values = {v for case in given if (v := case.inputs[symbol]) or (v == 0 and may_be_zero)}
             if len(values) > 1:
-                reason = f"{given[0].place(symbol)}: the load cases of {given[0].id} disagree on {symbol}"
+                reason = f"{first.place(symbol)}: the load cases of {first.id} disagree on {symbol}"
                 return Proposal(given, "error", reasons=[reason])
             if values:
                 fixed[symbol] = values.pop()
-        sized = [d.symbol for d in self._sizing.dimensions if not d.shapes or fixed.get("shape") in d.shapes]
-        grid = CandidateGrid({symbol: self._values[symbol] for symbol in sized if symbol not in fixed})
-        if grid.size > MOST_CANDIDATES:
-            raise RefusedError(f"the ranges give {grid.size:,} candidates; the limit is {MOST_CANDIDATES:,}")
-        cases = [replace(case, inputs=case.inputs | fixed) for case in given]
+        sized = (d.symbol for d in sizing.dimensions if not d.shapes or fixed.get("shape") in d.shapes)
+        # A row that has taken a type from a table of types is complete.
+        free = [] if first.elsewhere else [symbol for symbol in sized if symbol not in fixed]
+        return Position([replace(case, inputs=case.inputs | fixed) for case in given], free)
 
-        def calculated(candidate: int) -> Bearing:
-            chosen = {s: float(values[0]) for s, values in grid.dimensions(np.array([candidate])).items()}
-            return Bearing(self._calculator.calculate([replace(c, inputs=c.inputs | chosen) for c in cases]))
+    def _calculated(self, given: dict[Position, Offer]) -> dict[Position, Bearing]:
+        """Each position on its own, even where they form a system."""
+        cases = [
+            replace(case, inputs=case.inputs | ({"system": str(number)} if self.job.template.system else {}))
+            for number, (position, offer) in enumerate(given.items())
+            for case in position.given(offer)
+        ]
+        results = iter(CalculatedSchedule(replace(self.job, cases=cases)).results if cases else ())
+        return {
+            position: Bearing([replace(next(results), case=case) for case in position.given(offer)])
+            for position, offer in given.items()
+        }
 
-        largest = calculated(grid.size - 1)
-        if any(result.case.problems or result["input_problems"] for result in largest.results):
-            return Proposal(given, "error", reasons=largest.errors)
-        search = Search(
-            self.job.template,
-            self._sizing,
-            self.job.units,
-            cases,
-            grid,
-            lambda c: calculated(c).worst.verdict == "pass",
-        )
-        best, exhaustive = search.smallest(seconds)
-        if best is not None:
-            bearing = calculated(best)
-            return Proposal(
-                [result.case for result in bearing.results], "pass", bearing, exhaustive=exhaustive
+    def _with_bad_inputs(self, positions: Sequence[Position]) -> dict[str, Proposal]:
+        def trial(position: Position) -> Offer:
+            stock = self._stock[0].inputs if self._stock else {}
+            sizes = {symbol: float(self._values[symbol][-1]) for symbol in position.open} | stock
+            return Offer(
+                tuple(item for item in sizes.items() if position.cases[0].inputs[item[0]] is None), 0
             )
-        obstacles = search.obstacles()
-        named = [f"{r.symbol} ({r.description})" if isinstance(r, Check) else r.message for r in obstacles]
-        found = "nothing within the ranges passes" if exhaustive else "the search found nothing that passes"
-        reason = (
-            f"{given[0].place()}: {given[0].id}: {found}; in the way: {', '.join(named or largest.errors)}"
-        )
-        is_invalid = not any(isinstance(rule, Check) for rule in obstacles)
-        return Proposal(given, "error" if is_invalid else "fail", reasons=[reason], exhaustive=exhaustive)
+
+        return {
+            bearing.id: Proposal(self.groups[bearing.id], "error", reasons=bearing.errors)
+            for bearing in self._calculated({position: trial(position) for position in positions}).values()
+            if any(result.case.problems or result["input_problems"] for result in bearing.results)
+        }
+
+    def _passed(self, bearing: Bearing, type_name: str) -> Proposal:
+        for result in bearing.results:
+            result.case.type = type_name or result.case.type
+        self.warnings += bearing.worst.warnings
+        return Proposal([result.case for result in bearing.results], "pass", bearing)
+
+    def _failed(self, position: Position, search: Search, choice: Choice, last: Bearing | None) -> Proposal:
+        given = self.groups[position.cases[0].id]
+        start = f"{given[0].place()}: {given[0].id}"
+        if choice.types_needed:
+            needed = f"{choice.types_needed} types are needed" + " by the best choice found" * (
+                not choice.is_proven
+            )
+            return Proposal(given, "fail", reasons=[f"{start}: --max-types is too few: {needed}"])
+        if last:
+            return Proposal(
+                given, "error", reasons=last.errors or [f"{start}: no proposal could be confirmed"]
+            )
+        if self._stock:
+            found = "no type of the catalogue both passes and agrees with the inputs that are given"
+            rules = obstacles(self._screen, position.cases, stock_columns(self._stock)[-1][1])
+        else:
+            is_proven = position not in choice.unproven
+            found = (
+                "nothing within the ranges passes" if is_proven else "the search found nothing that passes"
+            )
+            rules = search.obstacles(position)
+        named = [f"{r.symbol} ({r.description})" if isinstance(r, Check) else r.message for r in rules]
+        is_invalid = bool(rules) and not self._stock and not any(isinstance(rule, Check) for rule in rules)
+        reason = f"{start}: {found}" + f"; in the way: {', '.join(named)}" * bool(named)
+        return Proposal(given, "error" if is_invalid else "fail", reasons=[reason])
+
+    @property
+    def _bearings(self) -> list[Bearing]:
+        return [proposal.bearing for proposal in self.proposals if proposal.bearing]
 
     def write(self, output: Path | None) -> Path:
         path = output or Path("xlbearing-results")
         if path.is_dir() or not path.suffix:
-            path /= f"{self._path.stem}-sized.xlsx"
+            path /= f"{self._inputs[0].stem}-sized.xlsx"
         require_suffix(path, ".xlsx", ".csv")
         cases = sorted((case for proposal in self.proposals for case in proposal.cases), key=lambda c: c.row)
-        schedule = CalculatedSchedule(replace(self.job, cases=cases))
-        with replacing(path, [self._path]) as file:
+        job, types = replace(self.job, cases=cases), self.types()
+        if types:
+            at = job.carried.index("type") if "type" in job.carried else len(job.carried)
+            job.carried = [*job.carried[:at], "type", *job.carried[at + 1 :]]
+            job.cases = [
+                replace(c, carried=[*c.carried[:at], c.type or None, *c.carried[at + 1 :]]) for c in cases
+            ]
+        schedule = CalculatedSchedule(job)
+        with replacing(path, self._inputs) as file:
             if path.suffix.lower() == ".csv":
                 write_csv(file, schedule.table())
             else:
-                schedule.write(file)
+                schedule.write(file, types=types, note=" ".join(self.notes))
         return path
 
     @property
     def exit_code(self) -> int:
         return max(VERDICTS.index(proposal.verdict) for proposal in self.proposals)
-
-    @property
-    def warnings(self) -> list[str]:
-        warnings = list(self.job.warnings)
-        for proposal in self.proposals:
-            if proposal.bearing:
-                warnings += proposal.bearing.worst.warnings
-                if not proposal.exhaustive:
-                    warnings.append(
-                        f"{proposal.bearing.id}: it passes, but a smaller one may exist; raise --time-limit"
-                    )
-        return warnings
 
     def records(self, units: Units) -> list[Record]:
         return [
@@ -145,17 +220,28 @@ class SizeRun:
             for p in self.proposals
         ]
 
-    def table(self) -> tuple[list[str], list[list[str]]]:
-        rows = []
-        for proposal in self.proposals:
-            case, worst = proposal.cases[0], proposal.bearing and proposal.bearing.worst
-            sizes = [text_of(case.inputs[symbol]) for symbol in self._values]
-            rows.append(
-                [
-                    case.id,
-                    proposal.verdict.upper(),
-                    *sizes,
-                    f"{worst.governing} {worst.utilisation:.3f}" if worst else "",
-                ]
+    def table(self) -> list[list[CellValue]]:
+        return tables.positions(self.job, [(p.cases[0], p.verdict, p.bearing) for p in self.proposals])
+
+    def types(self) -> list[list[CellValue]]:
+        return tables.types(self.job, self._bearings)
+
+
+def _sound(stock: list[Case]) -> list[Case]:
+    """A catalogue with a doubtful row is refused, because that row might have been the best."""
+    names: dict[str, Case] = {}
+    for item in stock:
+        for symbol, problem in item.problems.items():
+            raise RefusedError(f"{item.place(symbol)}: {problem}")
+        if not item.type:
+            raise RefusedError(f"{item.place('type')}: the type has no name")
+        if (other := names.setdefault(item.type.casefold(), item)) is not item:
+            raise RefusedError(
+                f"{item.place('type')}: the type {item.type!r} is also in {other.place('type')}"
             )
-        return ["Bearing", "Verdict", *self._values, "Governing"], rows
+    return stock
+
+
+def _type_names(choice: Choice) -> dict[Offer, str]:
+    offers = sorted(dict.fromkeys(choice.given.values()), key=lambda offer: offer.volume)
+    return {offer: offer.name or f"T{number}" for number, offer in enumerate(offers, 1)}

@@ -63,20 +63,14 @@ class CandidateGrid:
         places = np.unravel_index(candidates, self.shape)
         return {symbol: values[at] for (symbol, values), at in zip(self.axes.items(), places, strict=False)}
 
-    def _product(self, steps: Iterable[Iterable[int]]) -> Indices:
-        mesh = np.meshgrid(*(np.fromiter(along, int) for along in steps))
-        return np.unique(np.ravel_multi_index(mesh, self.shape, mode="clip"))
+    def within(self, sides: tuple[str, str], aspect: float) -> Indices:
+        """The candidates whose sides are within this ratio. It binds only where both are open."""
+        if not self.axes.keys() >= set(sides):
+            return np.arange(self.size)
+        spread = dict(zip(self.axes, np.ix_(*self.axes.values()), strict=True))
+        is_stout = is_within(spread[sides[0]], spread[sides[1]], aspect)
+        return np.flatnonzero(np.broadcast_to(is_stout, self.shape))
 
-    def thinned(self, most: int) -> Indices:
-        """A coarser grid that keeps both ends of each dimension."""
-        counts = list(self.shape)
-        while math.prod(counts) > most and max(counts) > 2:
-            counts[counts.index(max(counts))] -= 1
-        return self._product(
-            np.linspace(0, n - 1, k).round() for n, k in zip(self.shape, counts, strict=True)
-        )
 
-    def around(self, candidate: int, reach: int) -> Indices:
-        return self._product(
-            range(at - reach, at + reach + 1) for at in np.unravel_index(candidate, self.shape)
-        )
+def is_within(one: Array, other: Array, aspect: float) -> NDArray[np.bool_]:
+    return np.maximum(one, other) <= aspect * np.minimum(one, other) * (1 + 1e-12)

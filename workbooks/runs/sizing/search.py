@@ -1,145 +1,116 @@
-"""Tries candidates in order of volume, so the first that passes is the smallest."""
+"""The smallest bearing for one position. Work is counted, never timed, so the result is the same anywhere."""
 
-import math
-import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ....core.arrays import Array
-from ....templates.model import Check, Condition, Sizing, Template
-from ....templates.quantities import Units
-from ....xlfuncs.declaration import FUNCTIONS
-from ...engine.formulas import calls_in, symbols_in
+from ....templates.model import Condition
 from ...model.cases import Case
-from ...model.evaluation import Symbols
-from ...model.verdict import value_formula
-from .candidates import CandidateGrid, Indices
+from ...refusals import RefusedError
+from .candidates import MOST_CANDIDATES, CandidateGrid, Indices
+from .guide import guided_search
+from .positions import Offer, Position
+from .screen import Columns, Rule, Screen, taken
 
-_LIMIT = 1 + 1e-9  # the screen must never refuse what the engine would pass
-_LARGEST_BATCH = 65_536
-_BATCH_SECONDS = 0.02  # slow tests take small batches, so that little is spent beyond the first pass
-_COARSE, _COARSE_FOR_SLOW_TESTS = 3000, 300
-
-
-@dataclass(eq=False)
-class _Test:
-    """One rule under one load case, with what it has cost and achieved so far."""
-
-    rule: Check | Condition
-    case: Case
-    slow: bool
-    seconds: float = 1e-4
-    tried: int = 0
-    refused: int = 0
-
-    @property
-    def batch(self) -> int:
-        return max(8, int(_BATCH_SECONDS * self.tried / self.seconds)) if self.slow else _LARGEST_BATCH
-
-    @property
-    def rank(self) -> tuple[bool, float]:
-        return self.slow, self.seconds / (self.refused + 1)
+CHUNK = 16_384
+_SLOW_BATCH, _SAMPLE, _SLOW_SAMPLE = 24, 100_000, 40
 
 
-class _OutOfTimeError(Exception):
-    pass
+class Ladder:
+    """A grid's candidates in order of volume."""
+
+    def __init__(self, screen: Screen, case: Case, axes: Mapping[str, Array], aspect: float) -> None:
+        self._grid, body = CandidateGrid(axes), screen.template.drawing.body
+        if self._grid.size > MOST_CANDIDATES:
+            raise RefusedError(
+                f"the ranges give {self._grid.size:,} candidates; the limit is {MOST_CANDIDATES:,}"
+            )
+        candidates = self._grid.within((body.along, body.across), aspect)
+        if not candidates.size:
+            raise RefusedError(f"the ranges have no sides within --max-aspect {aspect:g}")
+        batches = np.array_split(candidates, 1 + candidates.size // (4 * CHUNK))
+        volumes = np.concatenate([screen.volume(case, self._grid.dimensions(batch)) for batch in batches])
+        # Rounded, so that equal volumes fall to the grid's order whatever the floating-point noise.
+        order = np.argsort(np.log(volumes).round(10), kind="stable")
+        self._candidates, self.volumes = candidates[order], volumes[order]
+
+    def chunks(self, start: int = 0) -> Iterator[Indices]:
+        """Rungs, from the smallest."""
+        size = self.volumes.size
+        return (np.arange(first, min(first + CHUNK, size)) for first in range(start, size, CHUNK))
+
+    def columns(self, rungs: Indices) -> dict[str, Array]:
+        return self._grid.dimensions(self._candidates[rungs])
+
+    def offer(self, rung: int) -> Offer:
+        sizes = self.columns(np.array([rung]))
+        return Offer(tuple((s, float(values[0])) for s, values in sizes.items()), float(self.volumes[rung]))
+
+
+def slow_seconds(cases: Sequence[Case]) -> float:
+    """The nominal time to try the rules that solve a layer, on one candidate."""
+    return len(cases) * (0.002 if cases[0].inputs["shape"] == "circle" else 0.008)
 
 
 class Search:
-    def __init__(
-        self,
-        template: Template,
-        sizing: Sizing,
-        units: Units,
-        cases: Sequence[Case],
-        grid: CandidateGrid,
-        confirm: Callable[[int], bool],
-    ) -> None:
-        self._template, self._sizing, self._units = template, sizing, units
-        self._grid, self._confirm, self._cases = grid, confirm, cases
-        rules: list[Check | Condition] = [*template.ranges, *template.checks]
-        self._tests = [_Test(rule, case, _solves_a_layer(template, rule)) for rule in rules for case in cases]
-        self._deadline = math.inf
+    def __init__(self, screen: Screen, values: Mapping[str, Array], aspect: float, seconds: float) -> None:
+        self.screen, self.values, self.aspect, self.seconds = screen, values, aspect, seconds
+        self._last: tuple[Any, Ladder] | None = None
 
-    def smallest(self, seconds: float) -> tuple[int | None, bool]:
-        """The candidate, if any, and whether every smaller one was tried."""
-        try:
-            self._deadline = time.perf_counter() + seconds
-            return self._first(np.arange(self._grid.size)), True
-        except _OutOfTimeError:
-            self._deadline = math.inf
-        best, previous = self._first(self._grid.thinned(_COARSE)), None
-        while best is not None and best != previous:
-            best, previous = self._first(self._grid.around(best, reach=2)), best
-        return best, False
+    def _ladder(self, position: Position) -> Ladder:
+        """Neighbouring positions often share one."""
+        case, fixed = position.cases[0], (*self.values, *self.screen.sizing.made_of)
+        key = position.open, [case.inputs[symbol] for symbol in fixed]
+        if self._last is None or self._last[0] != key:
+            axes = {symbol: self.values[symbol] for symbol in position.open}
+            self._last = key, Ladder(self.screen, case, axes, self.aspect)
+        return self._last[1]
 
-    def obstacles(self) -> list[Check | Condition]:
-        """The rules that no candidate meets; failing those, the ones that the closest candidate fails."""
-        slow = any(test.slow for test in self._tests)
-        coarse = self._grid.thinned(_COARSE_FOR_SLOW_TESTS if slow else 100 * _COARSE)
-        used = np.array([self._utilisation(test, coarse) for test in self._tests])
-        failing: Any = (used > _LIMIT).all(axis=1)
-        if not failing.any():
-            failing = used[:, used.max(axis=0).argmin()] > _LIMIT
-        rules = list(
-            dict.fromkeys(test.rule for test, fails in zip(self._tests, failing, strict=True) if fails)
+    def smallest(self, position: Position) -> tuple[Offer | None, bool]:
+        """The offer, if any, and whether every smaller candidate was tried."""
+        screen, ladder, cases = self.screen, self._ladder(position), position.cases
+        quick = (
+            rungs[screen.passing(cases, ladder.columns(rungs), screen.quick)] for rungs in ladder.chunks()
         )
-        return [rule for rule in rules if isinstance(rule, Condition)] or rules
 
-    def _first(self, candidates: Indices) -> int | None:
-        batches = np.array_split(candidates, 1 + candidates.size // _LARGEST_BATCH)
-        volume = np.concatenate([self._volume(batch) for batch in batches])
-        # Rounded, so that equal volumes fall to the grid's order whatever the floating-point noise.
-        ordered = candidates[np.argsort(np.log(volume).round(10), kind="stable")]
-        passing = (int(one) for batch in self._survivors(ordered, self._tests) for one in batch)
-        return next(filter(self._confirm, passing), None)
+        def first(rungs: Indices) -> Offer | None:
+            return next((o for rung in rungs if (o := ladder.offer(rung)) not in position.refused), None)
 
-    def _survivors(self, candidates: Indices, tests: list[_Test]) -> Iterator[Indices]:
-        while candidates.size and tests:
-            if time.perf_counter() > self._deadline:
-                raise _OutOfTimeError
-            test = min(tests, key=lambda test: test.rank)
-            batch, candidates = candidates[: test.batch], candidates[test.batch :]
-            start = time.perf_counter()
-            kept = batch[self._utilisation(test, batch) <= _LIMIT]
-            test.seconds += time.perf_counter() - start
-            test.tried, test.refused = test.tried + batch.size, test.refused + batch.size - kept.size
-            others = [other for other in tests if other is not test]
-            if candidates.size:
-                yield from self._survivors(kept, others)
-            else:  # the last batch needs no recursion, which hundreds of load cases would exhaust
-                candidates, tests = kept, others
-        yield candidates
+        def first_that_solves(rungs: Indices) -> Offer | None:
+            for batch in np.array_split(rungs, 1 + rungs.size // _SLOW_BATCH):
+                if found := first(batch[screen.passing(cases, ladder.columns(batch), screen.slow)]):
+                    return found
+            return None
 
-    def _columns(self, case: Case, candidates: Indices) -> Symbols:
-        return Symbols(self._template, self._units, {**case.inputs, **self._grid.dimensions(candidates)})
+        if not screen.slow:
+            return next(filter(None, map(first, quick)), None), True
+        rungs = np.concatenate(list(quick))
+        rungs = rungs[~np.isin(ladder.volumes[rungs], [offer.volume for offer in position.refused])]
+        if rungs.size <= _SLOW_BATCH:
+            return first_that_solves(rungs), True
+        best = guided_search(
+            ladder.columns(rungs), lambda some: screen.utilisations(cases, some, screen.slow)
+        )
+        if (rungs.size if best is None else best) * slow_seconds(cases) <= self.seconds:
+            return first_that_solves(rungs if best is None else rungs[: best + 1]), True
+        return None if best is None else ladder.offer(rungs[best]), False
 
-    def _volume(self, candidates: Indices) -> Array:
-        volume = self._columns(self._cases[0], candidates).evaluate(self._sizing.volume)
-        return np.broadcast_to(np.where(volume > 0, volume, np.inf), candidates.shape)
-
-    def _utilisation(self, test: _Test, candidates: Indices) -> Array:
-        """Infinite where the rule cannot be met or calculated."""
-        columns, rule = self._columns(test.case, candidates), test.rule
-        used: Any = 0.0
-        if isinstance(rule, Condition):
-            used = np.where(columns.evaluate(rule.holds), 0.0, np.inf)
-        elif np.any(applies := columns.evaluate(rule.when or "TRUE")):
-            ratio = columns.evaluate(f"({rule.demand})/({rule.capacity})")
-            used = np.where(applies, np.where(ratio >= 0, ratio, np.inf), 0.0)
-        return np.broadcast_to(used, candidates.shape)
+    def obstacles(self, position: Position) -> list[Rule]:
+        ladder = self._ladder(position)
+        rungs = np.linspace(0, ladder.volumes.size - 1, min(_SAMPLE, ladder.volumes.size)).astype(np.intp)
+        return obstacles(self.screen, position.cases, ladder.columns(rungs))
 
 
-def _solves_a_layer(template: Template, rule: Check | Condition) -> bool:
-    """Whether a rule leads to a worksheet function that takes a modulus: the others are plain geometry."""
-    formulas = [rule.holds] if isinstance(rule, Condition) else [rule.demand, rule.capacity, rule.when]
-    seen: set[str] = set()
-    for formula in formulas:
-        new = (symbols_in(formula) & template.values.keys()) - seen
-        seen |= new
-        formulas += [value_formula(template.values[symbol]) for symbol in new]
-    called = {name for formula in formulas for name in calls_in(formula)} & FUNCTIONS.keys()
-    return any(argument.name == "G" for name in called for argument in FUNCTIONS[name].arguments)
+def obstacles(screen: Screen, cases: Sequence[Case], columns: Columns) -> list[Rule]:
+    """The rules that no candidate meets; failing those, the ones that the closest candidate fails."""
+    rules, used = screen.quick, screen.utilisations(cases, columns, screen.quick)
+    if (good := np.flatnonzero(used.max(axis=0) <= 1)).size and screen.slow:
+        sample = taken(columns, good[:: max(1, good.size // _SLOW_SAMPLE)])
+        rules, used = screen.slow, screen.utilisations(cases, sample, screen.slow)
+    failing: Any = (used > 1).all(axis=1)
+    if not failing.any():
+        failing = used[:, used.max(axis=0).argmin()] > 1
+    found = [rule for rule, fails in zip(rules, failing, strict=True) if fails]
+    return [rule for rule in found if isinstance(rule, Condition)] or found

@@ -1,0 +1,49 @@
+"""What sizing proposes, as tables that start with their header."""
+
+from collections.abc import Mapping, Sequence
+
+from ...templates.quantities import Units
+from ..model.cases import Case, Job
+from ..model.columns import with_unit
+from ..model.results import Bearing, by_type
+from ..xlsx.cells import CellValue
+
+
+def _dimensions(job: Job) -> dict[str, str]:
+    symbols = (
+        [dimension.symbol for dimension in job.template.sizing.dimensions] if job.template.sizing else []
+    )
+    return {s: with_unit(s, job.template.inputs[s].quantity, job.units) for s in symbols}
+
+
+def _governing(bearing: Bearing | None) -> str:
+    return f"{bearing.worst.governing} {bearing.worst.utilisation:.3f}" if bearing else ""
+
+
+def positions(job: Job, rows: Sequence[tuple[Case, str, Bearing | None]]) -> list[list[CellValue]]:
+    sizes, has_types = _dimensions(job), any(case.type for case, _, _ in rows)
+    table: list[list[CellValue]] = [["Bearing", "Verdict", *["Type"] * has_types, *sizes, "Governing"]]
+    for case, verdict, bearing in rows:
+        chosen = (case.inputs[symbol] for symbol in sizes)
+        table.append([case.id, verdict.upper(), *[case.type] * has_types, *chosen, _governing(bearing)])
+    return table
+
+
+def types(job: Job, bearings: Sequence[Bearing]) -> list[list[CellValue]]:
+    """Empty if there are none."""
+    sizes = {"shape": "shape"} | _dimensions(job)
+    rows: list[list[CellValue]] = [
+        [name, float(len(found)), *(found[0].worst[s] for s in sizes), found[0].id, _governing(found[0])]
+        for name, found in by_type(bearings).items()
+    ]
+    return [["Type", "Positions", *sizes.values(), "Governing position", "Governing"], *rows] if rows else []
+
+
+def savings(totals: Mapping[str, float], count: int, is_proven: bool, units: Units) -> list[str]:
+    scale, unit = (1e-6, "litres") if units == "si" else (1, "in³")
+    total, proof = totals["chosen"], "proven to be the least" if is_proven else "the least found, not proven"
+    more, own = (100 * max(1 - totals[other] / total, 0) for other in ("one_more", "own"))
+    return [
+        f"The total volume with {count} type{'s' * (count > 1)} is {scale * total:,.1f} {unit}: {proof}.",
+        f"One more type would save {more:.1f}%, and a type for every position {own:.1f}%.",
+    ]

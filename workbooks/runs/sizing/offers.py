@@ -1,0 +1,217 @@
+"""The offers from which types are chosen, each with the positions that it can serve."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....core.arrays import Array
+from ...model.cases import Case
+from ...reading.catalogues import is_same
+from ...xlsx.cells import CellValue
+from .candidates import is_within
+from .positions import Offer, Position
+from .screen import Columns, Rule, Screen, count_of, taken
+from .search import Ladder, Search, slow_seconds
+
+Serves = NDArray[np.bool_]
+_Inputs = tuple[tuple[str, CellValue], ...]
+_MOST_TRIALS = 250_000_000  # of one candidate under one load case, by the quick rules
+
+
+@dataclass
+class Offers:
+    positions: Sequence[Position]
+    serves: dict[Offer, Serves] = field(default_factory=dict)
+    is_complete: bool = True  # no offer that is missing could make a better choice
+
+    def add(self, offer: Offer, served: Sequence[Position], flags: Serves) -> None:
+        chosen = {position for position, flag in zip(served, flags, strict=True) if flag}
+        earlier = self.serves.get(offer, False)
+        self.serves[offer] = earlier | np.array([position in chosen for position in self.positions])
+
+    def costs(self) -> tuple[list[Offer], Array]:
+        """The offers by volume, and positions by offers: the volume of their bearings, or infinity."""
+        offers = sorted(self.serves, key=lambda offer: round(np.log(offer.volume), 10))
+        costs = np.full((len(self.positions), len(offers)), np.inf)
+        for column, offer in enumerate(offers):
+            costs[self.serves[offer], column] = offer.volume
+        for row, position in zip(costs, self.positions, strict=True):
+            row *= position.weight
+            row[[offers.index(offer) for offer in position.refused if offer in self.serves]] = np.inf
+        return offers, costs
+
+
+def stock_offers(screen: Screen, positions: Sequence[Position], stock: Sequence[Case]) -> Offers:
+    """A type can serve a position only if they agree on every input that both give."""
+    offers = Offers(positions)
+    for items, columns in stock_columns(stock):
+        flags, volumes = (
+            np.zeros((len(items), len(positions)), bool),
+            screen.volume(positions[0].cases[0], columns),
+        )
+        for index, position in enumerate(positions):
+            fitting = np.flatnonzero([_fits(item, position) for item in items])
+            passing = screen.passing(position.cases, taken(columns, fitting), screen.quick + screen.slow)
+            flags[fitting[passing], index] = True
+            if passing.size:
+                volumes = screen.volume(position.cases[0], columns)
+        for item, volume, row in zip(items, volumes, flags, strict=True):
+            if row.any():
+                given = tuple((symbol, value) for symbol, value in item.inputs.items() if value is not None)
+                offers.add(Offer(given, float(volume), item.type), positions, row)
+    return offers
+
+
+def stock_columns(stock: Sequence[Case]) -> list[tuple[list[Case], Columns]]:
+    """Types that differ only in their numbers are screened together."""
+    groups: dict[tuple[object, ...], list[Case]] = {}
+    for item in stock:
+        pattern = tuple(float if isinstance(value, float) else value for value in item.inputs.values())
+        groups.setdefault(pattern, []).append(item)
+    return [
+        (
+            items,
+            {
+                symbol: np.array([item.inputs[symbol] for item in items])
+                if isinstance(value, float)
+                else value
+                for symbol, value in items[0].inputs.items()
+                if value is not None
+            },
+        )
+        for items in groups.values()
+    ]
+
+
+def _fits(item: Case, position: Position) -> bool:
+    return all(
+        case.type in ("", item.type)
+        and all(
+            value is None or case.inputs[s] is None or s in case.defaulted or is_same(value, case.inputs[s])
+            for s, value in item.inputs.items()
+        )
+        for case in position.cases
+    )
+
+
+def grid_offers(search: Search, own: Mapping[Position, Offer], most: int) -> Offers:
+    """`own` holds each position's smallest bearing. Only positions of one make can share a type."""
+    offers, makes = Offers(list(own)), dict[_Inputs, list[Position]]()
+    sizing = search.screen.sizing
+    for position in own:
+        inputs = position.cases[0].inputs
+        chosen = {d.symbol for d in sizing.dimensions if not d.shapes or inputs["shape"] in d.shapes}
+        make = tuple((s, inputs[s] or None) for s in sizing.made_of if s not in chosen)
+        makes.setdefault(make, []).append(position)
+    for make, positions in makes.items():
+        _Make(search, offers, positions, make).gather(own, most)
+    return offers
+
+
+class _Make:
+    """The positions whose bearings may differ only in their dimensions."""
+
+    def __init__(self, search: Search, offers: Offers, positions: list[Position], make: _Inputs) -> None:
+        self._search, self._screen, self._offers, self._positions = search, search.screen, offers, positions
+        self._make = {symbol: value for symbol, value in make if value is not None}
+        first = positions[0]
+        self._symbols = [
+            s
+            for s in search.values
+            if any(s in p.open for p in positions) or first.cases[0].inputs[s] is not None
+        ]
+
+    def _serves(self, columns: Mapping[str, Array], rules: Sequence[Rule]) -> Serves:
+        """Candidates by positions."""
+        body, search = self._screen.template.drawing.body, self._search
+        flags = np.zeros((count_of(columns), len(self._positions)), bool)
+        for index, position in enumerate(self._positions):
+            is_allowed = np.ones(len(flags), bool)
+            for symbol, values in columns.items():
+                given: Any = position.cases[0].inputs[symbol] or 0.0
+                low, high = search.values[symbol][[0, -1]] if symbol in position.open else (given, given)
+                is_allowed &= (values >= low) & (values <= high)
+            if {body.along, body.across} <= set(position.open):
+                is_allowed &= is_within(columns[body.along], columns[body.across], search.aspect)
+            allowed = np.flatnonzero(is_allowed)
+            flags[allowed[self._screen.passing(position.cases, taken(columns, allowed), rules)], index] = True
+        return flags
+
+    def _add(self, offer: Offer, flags: Serves) -> None:
+        inputs = tuple((self._make | dict(offer.inputs)).items())
+        self._offers.add(offer._replace(inputs=inputs), self._positions, flags)
+
+    def gather(self, own: Mapping[Position, Offer], most: int) -> None:
+        if self._scan(min(own[position].volume for position in self._positions)):
+            return
+        # Each position's own bearing, and those for runs of positions in order of size, will have to do.
+        self._offers.is_complete = False
+        ordered = sorted(self._positions, key=lambda position: own[position].volume)
+        cuts = sorted({*np.linspace(0, len(ordered), min(2 * most, 4) + 1).round().astype(int).tolist()})
+        runs = [ordered[start:end] for start in cuts for end in cuts if end > start + 1]
+        found = [(position, own[position]) for position in ordered]
+        found += [
+            (merged, offer)
+            for merged in map(self._merged, runs)
+            if (offer := self._search.smallest(merged)[0])
+        ]
+        for position, offer in found:
+            sizes = {s: dict(offer.inputs).get(s, position.cases[0].inputs[s] or 0.0) for s in self._symbols}
+            columns = {symbol: np.array([size]) for symbol, size in sizes.items()}
+            flags = self._serves(columns, self._screen.quick + self._screen.slow)[0]
+            self._add(Offer(tuple(sizes.items()), offer.volume), flags)
+
+    def _merged(self, positions: Sequence[Position]) -> Position:
+        strictest = min(positions, key=lambda position: len(position.open))
+        fixed = Offer(
+            tuple((s, strictest.cases[0].inputs[s]) for s in self._symbols if s not in strictest.open), 0
+        )
+        return Position([case for position in positions for case in position.given(fixed)], strictest.open)
+
+    def _scan(self, least: float) -> bool:
+        """Goes up the grid, and keeps each candidate that no smaller one can replace. False if it gave up."""
+        screen, search, positions = self._screen, self._search, self._positions
+        axes = {
+            s: np.unique(
+                np.concatenate(
+                    [search.values[s] if s in p.open else [p.cases[0].inputs[s] or 0.0] for p in positions]
+                )
+            )
+            for s in self._symbols
+        }
+        body, cases = (
+            screen.template.drawing.body,
+            [case for position in positions for case in position.cases],
+        )
+        all_open = all({body.along, body.across} <= set(position.open) for position in positions)
+        ladder = Ladder(screen, cases[0], axes, search.aspect if all_open else np.inf)
+        common = screen.alike_for(cases, set(axes))
+        rules = [rule for rule in screen.quick if rule not in common]
+        kept = np.zeros((0, len(np.packbits(np.zeros(len(positions), bool)))), np.uint8)
+        trials, seconds = 0, 0.0
+        for rungs in ladder.chunks(int(np.searchsorted(ladder.volumes, least * (1 - 1e-9)))):
+            rungs = rungs[screen.passing(cases[:1], ladder.columns(rungs), common)]
+            if not rungs.size:
+                continue
+            flags, trials = self._serves(ladder.columns(rungs), rules), trials + rungs.size * len(cases)
+            if screen.slow:
+                rungs = rungs[flags.any(axis=1)]
+                seconds += flags.sum() * slow_seconds(cases) / len(positions)
+                if seconds > search.seconds * len(positions):
+                    return False
+                flags = self._serves(ladder.columns(rungs), rules + screen.slow)
+            if not rungs.size:
+                continue
+            packed = np.packbits(flags, axis=1)
+            for row in np.sort(np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True)[1]):
+                if flags[row].any() and np.all((packed[row] & ~kept).any(axis=1)):
+                    kept = np.vstack([kept, packed[row]])
+                    self._add(ladder.offer(rungs[row]), flags[row])
+                    if flags[row].all():
+                        return True
+            if trials > _MOST_TRIALS:
+                return False
+        return True

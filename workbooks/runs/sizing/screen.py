@@ -1,0 +1,106 @@
+"""Tries a template's rules on many candidates at once. The workbook engine has the last word."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ....core.arrays import Array
+from ....templates.model import Check, Condition, Sizing, Template
+from ....templates.quantities import Units
+from ....xlfuncs.declaration import FUNCTIONS
+from ...engine.formulas import calls_in, symbols_in
+from ...model.cases import Case
+from ...model.evaluation import Symbols
+from ...model.verdict import value_formula
+from .candidates import Indices
+
+Rule = Check | Condition
+Columns = Mapping[str, Any]  # inputs that replace a case's own: an array for each that varies
+
+
+def taken(columns: Columns, which: Any) -> dict[str, Any]:
+    return {s: values[which] if isinstance(values, np.ndarray) else values for s, values in columns.items()}
+
+
+def count_of(columns: Columns) -> int:
+    return next((values.size for values in columns.values() if isinstance(values, np.ndarray)), 1)
+
+
+class Screen:
+    def __init__(self, template: Template, sizing: Sizing, units: Units) -> None:
+        self.template, self.sizing, self._units = template, sizing, units
+        rules: list[Rule] = [*template.ranges, *template.checks]
+        reach = {rule: _reach(template, rule) for rule in rules}
+        self._inputs = {rule: inputs for rule, (inputs, _) in reach.items()}
+        self.slow: list[Rule] = [rule for rule, (_, solves) in reach.items() if solves]
+        self.quick: list[Rule] = [rule for rule in reach if rule not in self.slow]
+
+    def _symbols(self, case: Case, columns: Columns) -> Symbols:
+        return Symbols(self.template, self._units, {**case.inputs, **columns})
+
+    def volume(self, case: Case, columns: Columns) -> Array:
+        volume = self._symbols(case, columns).evaluate(self.sizing.volume)
+        return np.broadcast_to(np.where(volume > 0, volume, np.inf), count_of(columns))
+
+    def alike_for(self, cases: Sequence[Case], open_symbols: set[str]) -> list[Rule]:
+        """The quick rules on which these cases cannot differ, and so need be tried only once."""
+        first = cases[0].inputs
+        varied = {s for s in first.keys() - open_symbols if any(case.inputs[s] != first[s] for case in cases)}
+        return [rule for rule in self.quick if varied.isdisjoint(self._inputs[rule])]
+
+    def passing(self, cases: Sequence[Case], columns: Columns, rules: Sequence[Rule]) -> Indices:
+        """The positions of the candidates that meet these rules in every case."""
+        alive = np.arange(count_of(columns))
+        for case in cases:
+            symbols, is_good = self._symbols(case, taken(columns, alive)), np.ones(alive.size, bool)
+            for rule in rules:
+                # Dropping the failures takes time too, so it waits until it pays.
+                if np.count_nonzero(is_good) < (1 if rule in self.slow else 0.6) * alive.size:
+                    symbols, alive, is_good = symbols.among(is_good), alive[is_good], is_good[is_good]
+                if not alive.size:
+                    return alive
+                is_good &= _is_met(symbols, rule)
+            alive = alive[is_good]
+        return alive
+
+    def utilisations(self, cases: Sequence[Case], columns: Columns, rules: Sequence[Rule]) -> Array:
+        """Rules by candidates, for the worst case. Infinite where a rule cannot be met or calculated."""
+        worst = np.zeros((len(rules), count_of(columns)))
+        for symbols in (self._symbols(case, columns) for case in cases):
+            for row, rule in zip(worst, rules, strict=True):
+                np.maximum(row, _used(symbols, rule), out=row)
+        return worst
+
+
+def _used(symbols: Symbols, rule: Rule) -> Any:
+    if isinstance(rule, Condition):
+        return np.where(symbols.evaluate(rule.holds), 0.0, np.inf)
+    if not np.any(applies := symbols.evaluate(rule.when or "TRUE")):
+        return 0.0
+    ratio = symbols.evaluate(f"({rule.demand})/({rule.capacity})")
+    return np.where(applies, np.where(ratio >= 0, ratio, np.inf), 0.0)
+
+
+def _is_met(symbols: Symbols, rule: Rule) -> Any:
+    """The workbook rounds a utilisation to twelve places."""
+    if isinstance(rule, Condition):
+        return np.asarray(symbols.evaluate(rule.holds), bool)
+    if not np.any(applies := symbols.evaluate(rule.when or "TRUE")):
+        return True
+    ratio = symbols.evaluate(f"({rule.demand})/({rule.capacity})")
+    is_met = (ratio >= 0) & (ratio < 1 + (-5e-13 if rule.strict else 5e-13))
+    return is_met if np.all(applies) else is_met | ~applies
+
+
+def _reach(template: Template, rule: Rule) -> tuple[set[str], bool]:
+    """The inputs that a rule depends on, and whether it solves a layer: the other functions are geometry."""
+    formulas = [rule.holds] if isinstance(rule, Condition) else [rule.demand, rule.capacity, rule.when]
+    seen: set[str] = set()
+    for formula in formulas:
+        new = symbols_in(formula) - seen
+        seen |= new
+        formulas += [value_formula(template.values[symbol]) for symbol in new & template.values.keys()]
+    called = {name for formula in formulas for name in calls_in(formula)} & FUNCTIONS.keys()
+    solves = any(argument.name == "G" for name in called for argument in FUNCTIONS[name].arguments)
+    return seen & template.inputs.keys(), solves
