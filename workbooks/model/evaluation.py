@@ -7,7 +7,7 @@ No verdict rests on this. Sizing only screens with it, and the report only choos
 import operator
 from collections.abc import Callable, Mapping
 from copy import copy
-from functools import reduce
+from functools import cache, reduce
 from typing import Any
 
 import numpy as np
@@ -20,11 +20,11 @@ from ..engine.trees import Node, parse
 from .verdict import NOT_APPLICABLE, value_formula
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
-    "+": np.add,
-    "-": np.subtract,
-    "*": np.multiply,
-    "/": np.divide,
-    "^": operator.pow,
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": lambda base, exponent: base * base if np.ndim(exponent) == 0 and exponent == 2 else base**exponent,
     "=": operator.eq,
     "<>": operator.ne,
     "<": operator.lt,
@@ -55,7 +55,9 @@ class Symbols:
     def __init__(self, template: Template, units: Units, given: Mapping[str, Any]) -> None:
         self._template = template
         self._known = {symbol: _plain(value) for symbol, value in given.items()}
-        self._known |= {constant.symbol: constant.value_in(units) for constant in template.constants}
+        self._known |= {
+            constant.symbol: np.float64(constant.value_in(units)) for constant in template.constants
+        }
 
     def evaluate(self, formula: str | Node) -> Any:
         with np.errstate(all="ignore"):
@@ -63,11 +65,18 @@ class Symbols:
 
     def among(self, kept: Any) -> "Symbols":
         """For some of the candidates, with all that is known of them so far."""
-        fewer = copy(self)
+        fewer, kept = copy(self), np.flatnonzero(kept)  # several times quicker than a mask, for each array
         fewer._known = {
             s: v[kept] if isinstance(v, np.ndarray) and v.ndim else v for s, v in self._known.items()
         }
         return fewer
+
+    def with_inputs(self, changed: Mapping[str, Any]) -> "Symbols":
+        """For another load case, with all that is known and does not depend on what changed."""
+        other = copy(self)
+        other._known = {s: v for s, v in self._known.items() if behind(self._template, s).isdisjoint(changed)}
+        other._known |= {symbol: _plain(value) for symbol, value in changed.items()}
+        return other
 
     def _node(self, node: Node) -> Any:
         if node.kind == "symbol":
@@ -90,6 +99,14 @@ class Symbols:
         return _NATIVE[node.value](*values) if node.value in _NATIVE else _call(node.value, values)
 
 
+@cache
+def behind(template: Template, formula: str) -> frozenset[str]:
+    """Every symbol that a formula depends on, at any remove."""
+    direct = parse(formula).symbols
+    values = (template.values[symbol] for symbol in direct & template.values.keys())
+    return frozenset(direct.union(*(behind(template, value_formula(value)) for value in values)))
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, str):
         return np.nan if value == NOT_APPLICABLE else value
@@ -99,6 +116,10 @@ def _plain(value: Any) -> Any:
 def _call(name: str, arguments: list[Any]) -> Any:
     """A worksheet function, once for each distinct set of arguments."""
     arguments = FUNCTIONS[name].bind(arguments, {})
+    if all(
+        argument.name != "G" for argument in FUNCTIONS[name].arguments
+    ):  # geometry is quicker than sorting
+        return evaluate_ranges(FUNCTIONS[name], arguments)[0][()]
     varying = np.array([value for value in arguments if np.ndim(value)])
     if not varying.size:
         return evaluate_ranges(FUNCTIONS[name], arguments)[0][()]

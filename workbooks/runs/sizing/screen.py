@@ -9,9 +9,9 @@ from ....core.arrays import Array
 from ....templates.model import Check, Condition, Sizing, Template
 from ....templates.quantities import Units
 from ....xlfuncs.declaration import FUNCTIONS
-from ...engine.formulas import calls_in, symbols_in
+from ...engine.formulas import calls_in
 from ...model.cases import Case
-from ...model.evaluation import Symbols
+from ...model.evaluation import Symbols, behind
 from ...model.verdict import value_formula
 from .candidates import Indices
 
@@ -51,18 +51,22 @@ class Screen:
 
     def passing(self, cases: Sequence[Case], columns: Columns, rules: Sequence[Rule]) -> Indices:
         """The positions of the candidates that meet these rules in every case."""
-        alive = np.arange(count_of(columns))
-        for case in cases:
-            symbols, is_good = self._symbols(case, taken(columns, alive)), np.ones(alive.size, bool)
-            for rule in rules:
+        symbols, is_good = self._symbols(cases[0], columns), np.ones(count_of(columns), bool)
+        alive = np.arange(is_good.size)
+        for index, case in enumerate(cases):
+            before = cases[index - 1].inputs
+            changed = {
+                s: value for s, value in case.inputs.items() if value != before[s] and s not in columns
+            }
+            symbols = symbols.with_inputs(changed) if index else symbols
+            for rule in (r for r in rules if not index or not self._inputs[r].isdisjoint(changed)):
                 # Dropping the failures takes time too, so it waits until it pays.
-                if np.count_nonzero(is_good) < (1 if rule in self.slow else 0.6) * alive.size:
+                if np.count_nonzero(is_good) < (1 if rule in self.slow else 0.5) * alive.size:
                     symbols, alive, is_good = symbols.among(is_good), alive[is_good], is_good[is_good]
                 if not alive.size:
                     return alive
                 is_good &= _is_met(symbols, rule)
-            alive = alive[is_good]
-        return alive
+        return alive[is_good]
 
     def utilisations(self, cases: Sequence[Case], columns: Columns, rules: Sequence[Rule]) -> Array:
         """Rules by candidates, for the worst case. Infinite where a rule cannot be met or calculated."""
@@ -96,11 +100,8 @@ def _is_met(symbols: Symbols, rule: Rule) -> Any:
 def _reach(template: Template, rule: Rule) -> tuple[set[str], bool]:
     """The inputs that a rule depends on, and whether it solves a layer: the other functions are geometry."""
     formulas = [rule.holds] if isinstance(rule, Condition) else [rule.demand, rule.capacity, rule.when]
-    seen: set[str] = set()
-    for formula in formulas:
-        new = symbols_in(formula) - seen
-        seen |= new
-        formulas += [value_formula(template.values[symbol]) for symbol in new & template.values.keys()]
+    seen = {symbol for formula in formulas if formula for symbol in behind(template, formula)}
+    formulas += [value_formula(template.values[symbol]) for symbol in seen & template.values.keys()]
     called = {name for formula in formulas for name in calls_in(formula)} & FUNCTIONS.keys()
     solves = any(argument.name == "G" for name in called for argument in FUNCTIONS[name].arguments)
     return seen & template.inputs.keys(), solves

@@ -14,7 +14,7 @@ from .guide import guided_search
 from .positions import Offer, Position
 from .screen import Columns, Rule, Screen, taken
 
-CHUNK = 16_384
+CHUNK = 12_000  # larger arrays are fetched from the operating system each time, which is slow
 _SLOW_BATCH, _SAMPLE, _SLOW_SAMPLE = 24, 100_000, 40
 
 
