@@ -107,7 +107,7 @@ class FileReader:
             t for grid in grids if (t := find_table(grid, template, self._options)) and t.header.type_column
         ]
         is_named_alone = self._options.catalogue and len(self._type_grids) == 1
-        return tables if is_named_alone else [table for table in tables if table.lists_types]
+        return tables if is_named_alone else [t for t in tables if t.lists_types and len(t.header.inputs) > 2]
 
     def _catalogue(self, table: Table) -> Catalogue | None:
         options, template = self._options, table.template

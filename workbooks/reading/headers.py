@@ -16,13 +16,14 @@ from .names import ID_NAMES, TYPE_NAMES, Meaning, as_told, by_symbol, in_words, 
 from .options import Options
 from .units import fits
 
+_NUMBER = re.compile(r"[-+]?[\d.,]+")
 _PLACE_NAMES = ("position", "location", "support")
 _CORNER_NAMES = ("", "symbol", "parameter", "input", "item", "property")  # above a column of symbols
 
 
 def score(row: Sequence[CellValue], template: Template, options: Options | None = None) -> int:
     """How many of the template's inputs the row names by their symbols; with `options`, in any way."""
-    texts = [text_of(cell) for cell in row if isinstance(cell, str)]
+    texts = [text_of(cell) for cell in row if isinstance(cell, str) and not _NUMBER.fullmatch(cell)]
     meanings = [by_symbol(text, template) for text in texts]
     if options is None:
         return len({meaning[0] for meaning in meanings if meaning})
@@ -163,7 +164,7 @@ def is_commentary(grid: Grid, header: Header, row: int) -> bool:
     title = key(text_of(grid.stored((row, header.id_column or 1))))
     cells = (text_of(grid.stored((row, column))) for column in header.inputs.values())
     is_titled = title.removesuffix("s") in ("description", "meaning", "note", "remark", "comment")
-    return grid.is_transposed and is_titled and not any(re.fullmatch(r"[-+]?[\d.,]+", cell) for cell in cells)
+    return grid.is_transposed and is_titled and not any(_NUMBER.fullmatch(cell) for cell in cells)
 
 
 def _read_units_row(grid: Grid, header: Header, template: Template) -> None:

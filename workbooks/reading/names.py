@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 
 from ...templates import words
 from ...templates.model import Template
@@ -44,6 +44,7 @@ def split_unit(text: str) -> tuple[str, str]:
     return _BRACKETED.sub("", text).strip(), "".join(held[-1:])
 
 
+@lru_cache(maxsize=8192)  # the same cells are scored for each separator, and both ways
 def by_symbol(text: str, template: Template) -> tuple[str, str] | None:
     """The input that a header names, and its unit."""
     symbols = _inputs_by_key(template)
@@ -78,6 +79,7 @@ def _fitting(name: str, unit: str, template: Template, is_certain: bool) -> list
     return [symbol for symbol in symbols if not unit or fits(unit, template.inputs[symbol].quantity)]
 
 
+@lru_cache(maxsize=8192)
 def in_words(text: str, template: Template) -> Meaning | None:
     """The one input that words such as "Dead load", or "Dead load, P_dead", name beyond doubt."""
     name, unit = split_unit(text)

@@ -64,6 +64,7 @@ class SizeRun:
             self.groups.setdefault(case.id, []).append(case)
         self.proposals: list[Proposal] = []
         self.notes: list[str] = []  # about the choice of types
+        self._has_types = False
         self.warnings = list(self.job.warnings)
 
     def search(
@@ -90,6 +91,7 @@ class SizeRun:
             if not refused:
                 break
         names = _type_names(choice) if self._stock or max_types else {}
+        self._has_types = bool(names)
         for position in positions:
             name, bearing = position.cases[0].id, checked.get(position)
             if bearing and bearing.worst.verdict == "pass":
@@ -195,11 +197,12 @@ class SizeRun:
         cases = sorted((case for proposal in self.proposals for case in proposal.cases), key=lambda c: c.row)
         job, types = replace(self.job, cases=cases), self.types()
         if types:
-            at = job.carried.index("type") if "type" in job.carried else len(job.carried)
-            job.carried = [*job.carried[:at], "type", *job.carried[at + 1 :]]
-            job.cases = [
-                replace(c, carried=[*c.carried[:at], c.type or None, *c.carried[at + 1 :]]) for c in cases
+            # Types that the file had before are kept beside the new ones.
+            job.carried = [
+                "type",
+                *("earlier type" if header == "type" else header for header in job.carried),
             ]
+            job.cases = [replace(case, carried=[case.type or None, *case.carried]) for case in cases]
         schedule = CalculatedSchedule(job)
         with replacing(path, self._inputs) as file:
             if path.suffix.lower() == ".csv":
@@ -224,7 +227,7 @@ class SizeRun:
         return tables.positions(self.job, [(p.cases[0], p.verdict, p.bearing) for p in self.proposals])
 
     def types(self) -> list[list[CellValue]]:
-        return tables.types(self.job, self._bearings)
+        return tables.types(self.job, self._bearings if self._has_types else [])
 
 
 def _sound(stock: list[Case]) -> list[Case]:

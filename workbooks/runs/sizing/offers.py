@@ -128,7 +128,8 @@ class _Make:
         """Candidates by positions."""
         body, search = self._screen.template.drawing.body, self._search
         flags = np.zeros((count_of(columns), len(self._positions)), bool)
-        for index, position in enumerate(self._positions):
+        groups = []
+        for position in self._positions:
             is_allowed = np.ones(len(flags), bool)
             for symbol, values in columns.items():
                 given: Any = position.cases[0].inputs[symbol] or 0.0
@@ -136,8 +137,9 @@ class _Make:
                 is_allowed &= (values >= low) & (values <= high)
             if {body.along, body.across} <= set(position.open):
                 is_allowed &= is_within(columns[body.along], columns[body.across], search.aspect)
-            allowed = np.flatnonzero(is_allowed)
-            flags[allowed[self._screen.passing(position.cases, taken(columns, allowed), rules)], index] = True
+            groups.append((position.cases, is_allowed))
+        for index, passing in enumerate(self._screen.passing_each(groups, columns, rules)):
+            flags[passing, index] = True
         return flags
 
     def _add(self, offer: Offer, flags: Serves) -> None:

@@ -1,9 +1,11 @@
 """Tries a template's rules on many candidates at once. The workbook engine has the last word."""
 
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....core.arrays import Array
 from ....templates.model import Check, Condition, Sizing, Template
@@ -16,6 +18,7 @@ from ...model.verdict import value_formula
 from .candidates import Indices
 
 Rule = Check | Condition
+Mask = NDArray[np.bool_]
 Columns = Mapping[str, Any]  # inputs that replace a case's own: an array for each that varies
 
 
@@ -51,14 +54,33 @@ class Screen:
 
     def passing(self, cases: Sequence[Case], columns: Columns, rules: Sequence[Rule]) -> Indices:
         """The positions of the candidates that meet these rules in every case."""
-        symbols, is_good = self._symbols(cases[0], columns), np.ones(count_of(columns), bool)
+        everything = np.ones(count_of(columns), bool)
+        return self._sifted(self._symbols(cases[0], columns), cases[0], cases, columns, rules, everything)
+
+    def passing_each(
+        self, groups: Sequence[tuple[Sequence[Case], Mask]], columns: Columns, rules: Sequence[Rule]
+    ) -> list[Indices]:
+        """The same for several groups of cases, each among its own candidates. The geometry is shared."""
+        first = groups[0][0][0]
+        shared = self._symbols(first, columns)
+        for rule in (rule for rule in rules if rule in self.quick):
+            _is_met(shared, rule)
+        return [self._sifted(shared, first, cases, columns, rules, mask.copy()) for cases, mask in groups]
+
+    def _sifted(
+        self,
+        symbols: Symbols,
+        known: Case,
+        cases: Sequence[Case],
+        columns: Columns,
+        rules: Sequence[Rule],
+        is_good: Mask,
+    ) -> Indices:
+        """`symbols` are those of the case `known`."""
         alive = np.arange(is_good.size)
-        for index, case in enumerate(cases):
-            before = cases[index - 1].inputs
-            changed = {
-                s: value for s, value in case.inputs.items() if value != before[s] and s not in columns
-            }
-            symbols = symbols.with_inputs(changed) if index else symbols
+        for index, (before, case) in enumerate(pairwise([known, *cases])):
+            changed = {s: v for s, v in case.inputs.items() if v != before.inputs[s] and s not in columns}
+            symbols = symbols.with_inputs(changed)
             for rule in (r for r in rules if not index or not self._inputs[r].isdisjoint(changed)):
                 # Dropping the failures takes time too, so it waits until it pays.
                 if np.count_nonzero(is_good) < (1 if rule in self.slow else 0.5) * alive.size:
