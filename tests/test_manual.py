@@ -3,6 +3,7 @@
 import io
 import re
 import shlex
+import shutil
 
 import openpyxl
 import pytest
@@ -19,19 +20,30 @@ SET_UP = {f"{verb} {host}" for verb in ("install", "uninstall") for host in ("ex
 }
 
 
+@pytest.fixture(scope="module")
+def demo(tmp_path_factory):
+    """Several pages start with it, so it runs once."""
+    folder = tmp_path_factory.mktemp("demo")
+    assert run("demo", "-o", folder).exit_code == 0
+    return folder
+
+
 def pages_with(pattern):
     found = {page: re.findall(pattern, page.read_text(encoding="utf-8")) for page in PAGES}
     return [pytest.param(page, shown, id=page.name) for page, shown in found.items() if shown]
 
 
 @pytest.mark.parametrize(("page", "commands"), pages_with(r"(?m)(?:^|\| `)xlbearing ([^`\n]+)"))
-def test_commands_run_in_the_order_shown(page, commands, tmp_path, monkeypatch):
+def test_commands_run_in_the_order_shown(page, commands, tmp_path, monkeypatch, demo):
     monkeypatch.chdir(tmp_path)
     for name, text in re.findall(
         r"(?s)`([\w-]+\.csv)`:\n\n```csv\n(.*?)```", page.read_text(encoding="utf-8")
     ):
         (tmp_path / name).write_text(text, encoding="utf-8")
     for command in (command for command in commands if command not in SET_UP):
+        if command == "demo":
+            shutil.copytree(demo, tmp_path / "xlbearing-demo", dirs_exist_ok=True)
+            continue
         result = run(*shlex.split(command))
         fails_on_purpose = re.match(r"check (\S+/(aashto-b|isolator)|first-try)\.csv", command)
         assert result.exit_code == bool(fails_on_purpose), (command, result.output)

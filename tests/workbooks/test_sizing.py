@@ -92,7 +92,7 @@ def test_the_proposal_is_the_smallest_that_exhaustive_checking_finds(tmp_path, n
 @pytest.mark.parametrize("units", ["si", "us"])
 @pytest.mark.parametrize("name", SMALL_GRIDS)
 def test_with_the_default_ranges_the_output_passes_check(tmp_path, name, units):
-    assert size(tmp_path, name, open_rows(name), "--units", units).exit_code == 0
+    assert size(tmp_path, name, open_rows(name), "--units", units, "--time-limit", "1").exit_code == 0
     again = check(tmp_path / "sized.xlsx")
     assert again.exit_code == 0
     assert len(again.records) == len({row[0] for row in open_rows(name)[1:]})
@@ -158,12 +158,14 @@ def test_with_no_work_allowed_the_guided_search_comes_close_and_says_so(tmp_path
     assert least <= volume("fiber", guided.records[0]["values"]) <= 1.05 * least
 
 
-@pytest.mark.parametrize(("options", "limit"), [((), 2.5), (("--max-aspect", "1.2"), 1.2)])
+@pytest.mark.parametrize(("options", "limit"), [((), 2.5), (("--max-aspect", "2"), 2)])
 def test_the_ratio_of_the_sides_is_bounded_where_both_are_open(tmp_path, options, limit):
-    rows = changed(changed(open_rows("aashto-b")[:2], "theta_st [rad]", "0.025"), "P_dead [kip]", "300")
+    rows = open_rows("aashto-b")[:2]
 
     def aspect(*more, rows=rows):
-        values = size(tmp_path, "aashto-b", rows, *more).records[0]["values"]
+        values = size(tmp_path, "aashto-b", rows, "--units", "us", "--range", "W=30:40", *more).records[0][
+            "values"
+        ]
         return values["W"] / values["L"]
 
     assert aspect(*options) <= limit < aspect("--max-aspect", "9")

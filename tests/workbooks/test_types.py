@@ -110,5 +110,7 @@ def test_a_catalogue_gives_each_its_smallest_and_never_overrides_an_input(tmp_pa
 def test_isolators_share_types_too():
     row = {"shape": "circle", "G": 0.6, "lambda_min": 0.85, "lambda_max": 1.3, "f_y": 355, "d_given": 250}
     rows = [row | {"id": str(P), "W": P / 2, "P_max": P, "P_min": 100} for P in (1000, 1500, 5000, 6000)]
-    records = workbooks.size(rows, "isolator", "si", max_types=2)
+    records = workbooks.size(
+        rows, "isolator", "si", max_types=2, ranges={"t": 10, "t_s": 3, "dim_1": (400, 900, 100)}
+    )
     assert [(r["verdict"], r["type"]) for r in records] == [("pass", f"T{n}") for n in (1, 1, 2, 2)]

@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 import formualizer
 
+from ...xlfuncs.arguments import Whole
 from ...xlfuncs.declaration import FUNCTIONS as OUR_FUNCTIONS
 from . import guards, trusted
 from .evaluator import knows_function
@@ -184,7 +185,8 @@ class Inspector:
         if name in ("INDIRECT", "OFFSET"):
             self._found.jumps.append((name, tuple(argument.text for argument in arguments)))
         if name in OUR_FUNCTIONS:
-            is_array = any(argument.is_array for argument in arguments)
+            declared = zip(arguments, OUR_FUNCTIONS[name].arguments, strict=False)
+            is_array = any(given.is_array and not isinstance(own.kind, Whole) for given, own in declared)
             return _Result(text, is_array and not OUR_FUNCTIONS[name].is_raw)
         if kinds is None:
             if not name.startswith("_XLPM.") and not knows_function(written):
