@@ -55,8 +55,8 @@ def _disagreements(system: System) -> str:
 
 
 def _blame(fault: str) -> str:
-    culprit = f'INDEX(each_id,MATCH(key&"|{fault}",each_fault,0))'
-    return f'IFERROR("Its system has an invalid row: "&{culprit}&". ","")'
+    row = f'IFERROR(MATCH(key&"|{fault}",each_fault,0),1)'  # 1 is the header: no row has this fault
+    return f'IF({row}=1,"","Its system has an invalid row: "&INDEX(each_id,{row})&". ")'
 
 
 def workings(template: Template, system: System) -> dict[str, str]:
