@@ -14,7 +14,7 @@ from .guide import guided_search
 from .positions import Offer, Position
 from .screen import Columns, Rule, Screen, taken
 
-CHUNK = 12_000  # larger arrays are fetched from the operating system each time, which is slow
+_CHUNK = 48_000  # candidates at a time: with fewer, most of the time goes to Python and not to numpy
 _SLOW_BATCH, _SAMPLE, _SLOW_SAMPLE = 24, 100_000, 40
 
 
@@ -30,7 +30,7 @@ class Ladder:
         candidates = self._grid.within((body.along, body.across), aspect)
         if not candidates.size:
             raise RefusedError(f"the ranges have no sides within --max-aspect {aspect:g}")
-        batches = np.array_split(candidates, 1 + candidates.size // (4 * CHUNK))
+        batches = np.array_split(candidates, 1 + candidates.size // _CHUNK)
         volumes = np.concatenate([screen.volume(case, self._grid.dimensions(batch)) for batch in batches])
         # Rounded, so that equal volumes fall to the grid's order whatever the floating-point noise.
         order = np.argsort(np.log(volumes).round(10), kind="stable")
@@ -39,7 +39,7 @@ class Ladder:
     def chunks(self, start: int = 0) -> Iterator[Indices]:
         """Rungs, from the smallest."""
         size = self.volumes.size
-        return (np.arange(first, min(first + CHUNK, size)) for first in range(start, size, CHUNK))
+        return (np.arange(first, min(first + _CHUNK, size)) for first in range(start, size, _CHUNK))
 
     def columns(self, rungs: Indices) -> dict[str, Array]:
         return self._grid.dimensions(self._candidates[rungs])
