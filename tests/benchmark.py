@@ -234,8 +234,8 @@ def sheets():
         )
 
 
-def pdf():
-    for count in (50, 500):
+def pdf(counts=(50, 500)):
+    for count in counts:
         with tempfile.TemporaryDirectory() as folder:
             path = write_rows(Path(folder, "s.csv"), schedule("aashto-b", count))
             arguments = "check", path, "--template", "aashto-b", "-o", folder

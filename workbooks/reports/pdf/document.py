@@ -15,7 +15,7 @@ from ...model.cases import Job
 from ...model.results import Bearing
 from .pages import Data, bearing_pages, summary
 
-_AT_A_TIME = 10
+_AT_A_TIME = 2  # typst keeps the work of its last ten runs, at about 40 MB for each bearing
 _PROBE = b'#set text(font: "Libertinus Serif")\n#sys.inputs.text'
 
 
