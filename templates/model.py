@@ -142,6 +142,10 @@ class Sizing:
     made_of: tuple[str, ...]  # the other inputs that bearings of one type have in common
     needs: str = ""  # an input without which one bearing's size would change the others' demand
 
+    def symbols_for(self, shape: object) -> list[str]:
+        """The dimensions that are chosen for a bearing of this shape."""
+        return [d.symbol for d in self.dimensions if not d.shapes or shape in d.shapes]
+
 
 @dataclass(frozen=True)
 class System:

@@ -107,6 +107,11 @@ def behind(template: Template, formula: str) -> frozenset[str]:
     return frozenset(direct.union(*(behind(template, value_formula(value)) for value in values)))
 
 
+def solves_a_layer(function: str) -> bool:
+    """Whether a worksheet function takes a modulus, and so is slow. The others are geometry."""
+    return any(argument.name == "G" for argument in FUNCTIONS[function].arguments)
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, str):
         return np.nan if value == NOT_APPLICABLE else value
@@ -116,11 +121,8 @@ def _plain(value: Any) -> Any:
 def _call(name: str, arguments: list[Any]) -> Any:
     """A worksheet function, once for each distinct set of arguments."""
     arguments = FUNCTIONS[name].bind(arguments, {})
-    if all(
-        argument.name != "G" for argument in FUNCTIONS[name].arguments
-    ):  # geometry is quicker than sorting
-        return evaluate_ranges(FUNCTIONS[name], arguments)[0][()]
-    varying = np.array([value for value in arguments if np.ndim(value)])
+    # Geometry is quicker to calculate than to sort.
+    varying = np.array([value for value in arguments if np.ndim(value)] if solves_a_layer(name) else [])
     if not varying.size:
         return evaluate_ranges(FUNCTIONS[name], arguments)[0][()]
     order = np.lexsort(varying)

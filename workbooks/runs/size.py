@@ -121,7 +121,7 @@ class SizeRun:
                 return Proposal(given, "error", reasons=[reason])
             if values:
                 fixed[symbol] = values.pop()
-        sized = (d.symbol for d in sizing.dimensions if not d.shapes or fixed.get("shape") in d.shapes)
+        sized = sizing.symbols_for(fixed.get("shape"))
         # A row that has taken a type from a table of types is complete.
         free = [] if first.elsewhere else [symbol for symbol in sized if symbol not in fixed]
         return Position([replace(case, inputs=case.inputs | fixed) for case in given], free)

@@ -103,7 +103,7 @@ def grid_offers(search: Search, own: Mapping[Position, Offer], most: int) -> Off
     sizing = search.screen.sizing
     for position in own:
         inputs = position.cases[0].inputs
-        chosen = {d.symbol for d in sizing.dimensions if not d.shapes or inputs["shape"] in d.shapes}
+        chosen = sizing.symbols_for(inputs["shape"])
         make = tuple((s, inputs[s] or None) for s in sizing.made_of if s not in chosen)
         makes.setdefault(make, []).append(position)
     for make, positions in makes.items():
