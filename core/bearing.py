@@ -1,11 +1,13 @@
 """A bearing of n equal layers, as springs and as an equivalent column."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from .arrays import Real
 from .column import ODD_POWERS, Column
 from .layer import Layer
 from .single_cubic import CubicSection
+from .solution import Solution
 from .stack import Segment, haringx_load, sway_stiffness
 
 
@@ -22,6 +24,13 @@ def vertical_stiffness(layer: Layer, n: Real) -> Real:
 def rotational_stiffness(layer: Layer, n: Real) -> Real:
     """EI / tr: moment per radian in pure bending."""
     return layer.EI() / (n * layer.t)
+
+
+@lru_cache(maxsize=1024)  # a check asks one column for its buckling load and for several stiffnesses
+def _column(solution: Solution, powers: int | None, h: float, *rigidities: float) -> Column:
+    """Without `powers`, the column has the single cubic's two shapes."""
+    shapes = solution.axial_shapes(powers) if powers else solution.axial_shapes(2).first(2)
+    return Column(h, shapes, *rigidities)
 
 
 class Bearing(NamedTuple):
@@ -50,12 +59,11 @@ class Bearing(NamedTuple):
     def column(self, method: str, powers: int = ODD_POWERS) -> Column:
         """The laminate column. `plates` resist bending, `sheets` do not, and `warping` is one cubic."""
         layer, h, half = self.layer, float(self.h), float(self.layer.plan.half)
-        shapes = layer.solution().axial_shapes(2 if method == "warping" else powers)
         axial = self.smearing * layer.pressure_scale * layer.plan.area * half**2
         D = layer.kf * self.ts**2 / 12 if method == "plates" else 0.0
         bending = self.n / h * D * layer.plan.area / half**2
-        kept = shapes.first(2) if method == "warping" else shapes
-        return Column(h, kept, float(self.GA()), float(axial), float(bending))
+        count = None if method == "warping" else powers
+        return _column(layer.solution(), count, h, float(self.GA()), float(axial), float(bending))
 
     def cubic_section(self) -> CubicSection:
         return CubicSection(self.column("warping"), float(self.layer.plan.half), float(self.layer.plan.area))

@@ -13,21 +13,22 @@ two with D = 0 give Kelly's single cubic.
 """
 
 import math
-from functools import cache
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cache, cached_property
 
 import numpy as np
 
 from .arrays import Array
 from .bessel import mean_response
-from .errors import require
+from .errors import BearingError, require
 from .solution import AxialShapes
 from .stack import NOT_BUCKLED
 
 ODD_POWERS = 4  # of x or r in the axial displacement: up to the seventh
 
 
-class Column(NamedTuple):
+@dataclass(frozen=True)
+class Column:
     """Each rigidity multiplies the matrix of `shapes` that it is named after."""
 
     h: float
@@ -38,30 +39,31 @@ class Column(NamedTuple):
 
     def buckling_load(self) -> float:
         """The lowest load, at which every unknown is half a sine wave."""
-        stiffness, work, axial = self._matrices()
-        values, _ = _relative_modes(work, stiffness + (math.pi / self.h) ** 2 * axial)
-        return 1 / float(values[-1])
+        stiffness, work, axial = self.matrices
+        reduced, _ = _relative_to(stiffness + (math.pi / self.h) ** 2 * axial, work)
+        return 1 / float(np.linalg.eigvalsh(reduced)[-1])
 
     def sway_stiffness(self, P: float) -> float:
         """Horizontal stiffness under the load P. It falls to zero at the buckling load."""
-        stiffness, work, axial = self._matrices()
+        stiffness, work, axial = self.matrices
         total, wave2 = stiffness - P * work, (math.pi / self.h) ** 2
         # Once the shear is eliminated, each mode of the rest bends like a beam on an elastic foundation.
         coupling = total[0, 1:] / total[0, 0]
-        foundation = total[1:, 1:] - np.outer(coupling, total[0, 1:])
+        foundation = total[1:, 1:] - coupling[:, None] * total[0, 1:]
         sine = wave2 * axial[1:, 1:]
         try:
             # Measured against the sine mode's stiffness, which is positive exactly until buckling.
-            shares, modes = _relative_modes(sine, foundation + sine)
+            reduced, basis = _relative_to(foundation + sine, sine)
         except np.linalg.LinAlgError:
-            shares = modes = np.array([math.inf])
+            raise BearingError("P", P, NOT_BUCKLED) from None
+        shares, turns = np.linalg.eigh(reduced)
         require(shares[-1] < 1e12, "P", P, NOT_BUCKLED)
-        shares = np.maximum(shares, 1e-17)  # rounding can leave a very stiff mode's just below zero
-        loads = modes[0] - coupling @ modes
-        response = mean_response(-0.5, math.pi**2 / 4 * (1 / shares - 1)) * math.pi**2 / (4 * shares)
-        return 1 / (self.h * float(1 / self.shear + np.sum(loads**2 * response)))
+        loads = (basis[0] - coupling @ basis) @ turns
+        flexibility = sum(map(_mode_flexibility, shares.tolist(), loads.tolist()))
+        return 1 / (self.h * (1 / self.shear + flexibility))
 
-    def _matrices(self) -> tuple[Array, Array, Array]:
+    @cached_property
+    def matrices(self) -> tuple[Array, Array, Array]:
         """The stiffness, a unit load's work, and the stiffness against the unknowns' slopes.
 
         The unknowns are the shear s = v' - ψ, the rotation ψ = -c_0, and the other c_k.
@@ -83,8 +85,13 @@ def _selectors(size: int) -> tuple[Array, Array]:
     return np.delete(np.eye(size + 1), 1, axis=0), to_shapes
 
 
-def _relative_modes(matrix: Array, positive: Array) -> tuple[Array, Array]:
-    """Eigenvalues of a symmetric matrix against a positive one, rising, and modes of unit energy in that."""
-    inverse_root = np.linalg.inv(np.linalg.cholesky(positive))
-    values, modes = np.linalg.eigh(inverse_root @ matrix @ inverse_root.T)
-    return values, inverse_root.T @ modes
+def _mode_flexibility(share: float, load: float) -> float:
+    share = max(share, 1e-17)  # rounding can leave a very stiff mode's just below zero
+    quarter_wave2 = math.pi**2 / 4
+    return load * load * float(mean_response(-0.5, quarter_wave2 * (1 / share - 1))) * quarter_wave2 / share
+
+
+def _relative_to(positive: Array, matrix: Array) -> tuple[Array, Array]:
+    """A symmetric matrix in a basis that makes the positive one the identity, and that basis."""
+    basis = np.linalg.inv(np.linalg.cholesky(positive)).T
+    return basis.T @ matrix @ basis, basis

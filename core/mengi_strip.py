@@ -69,7 +69,7 @@ class WarpedStrip:
     def stresses(self, x: float, zeta: float) -> Array:
         """τ11, τ22 and τ12 of order 1, at x from -1 to 1 across and zeta from -1 to 1 through the layer."""
         t, c, side, x = self.t, self.c, math.copysign(1.0, x), abs(x)
-        sigma, slope = self.panels.interpolate(self._nodal, np.array([x]))[:, 0]
+        sigma, slope = self.panels.interpolant(self._nodal)(np.array([x]))[:, 0]
         omega, omega_slope = self.omega(x), self.omega.deriv()(x)
         layer, layer_slope = self._edge_layer(x)
         Y = self._multiple * sigma + self._cubic(x) + layer

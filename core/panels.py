@@ -5,7 +5,8 @@ where the printed Bessel forms cancel or overflow.
 """
 
 import math
-from functools import lru_cache
+from collections.abc import Callable
+from functools import cache, lru_cache
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -22,6 +23,7 @@ _INSIDE = np.pad(np.ones(_COUNT - 2), 1)[:, None]  # a panel's nodes, less its e
 _WEIGHTS = chebyshev.chebint(_TO_SERIES, lbnd=-1).sum(axis=0)
 
 Edges = tuple[float, ...]
+_SOLID = (0.0, 1.0)  # one panel, and no hole
 
 
 class Panels:
@@ -42,6 +44,10 @@ class Panels:
         Each panel is solved alone: for the loads, and for a unit value at either end. The values at the
         joints then follow from equal slopes on both sides.
         """
+        if self.edges == _SOLID:
+            values, to_modes, from_modes = _solid_modes(power)
+            solid: Array = (loads @ to_modes / (values + self.beta2)) @ from_modes
+            return solid
         panels, halves = self._halves.size, self._halves[:, None, None]
         operator, spring = _operator(self.edges, power)
         scale = 1 / (np.abs(operator).max(axis=2, keepdims=True) + self.beta2 * halves**2 * _INSIDE)
@@ -63,27 +69,28 @@ class Panels:
 
     def running_mean(self, power: int, values: Array) -> Array:
         """∫ values ρ^power dρ from the inner edge to r, over r^(power + 1); exact at r = 0 too."""
-        unit = np.eye(self.r.size)
-        matrix = self.r[:, None] * self.derivative + (power + 1) * unit
-        right = values.copy()
-        if self.inner:
-            matrix[0], right[0] = unit[0], 0.0
-        for first in range(_COUNT, self.r.size, _COUNT):
-            matrix[first], right[first] = unit[first - 1] - unit[first], 0.0
-        return np.linalg.solve(matrix, right)
+        if self.edges == _SOLID:
+            return _solid_mean(power) @ values
+        matrix, is_loaded = _mean_equations(self.edges, power)
+        return np.linalg.solve(matrix, values * is_loaded)
 
-    def interpolate(self, values: Array, r: Array) -> Array:
-        """Each row of nodal values, at the positions r."""
+    def interpolant(self, values: Array) -> Callable[[Array], Array]:
+        """Gives each row of nodal values at any positions r."""
         series = values.reshape(len(values), -1, _COUNT) @ _TO_SERIES.T
-        panel = 0 if self._halves.size == 1 else np.searchsorted(self.edges[1:-1], r)
-        terms = chebyshev_terms((r - np.array(self.edges)[panel]) / self._halves[panel] - 1, _COUNT)
-        if self._halves.size == 1:
-            return series[:, 0] @ terms.T
-        result: Array = (series[:, panel] * terms).sum(axis=-1)
-        return result
+        edges, halves = np.array(self.edges), self._halves
+        if halves.size == 1:
+            return lambda r: series[:, 0] @ chebyshev_terms((r - self.inner) / halves[0] - 1, _COUNT).T
+
+        def across_panels(r: Array) -> Array:
+            panel = np.searchsorted(edges[1:-1], r)
+            terms = chebyshev_terms((r - edges[panel]) / halves[panel] - 1, _COUNT)
+            result: Array = (series[:, panel] * terms).sum(axis=-1)
+            return result
+
+        return across_panels
 
     def distinct_nodes(self) -> Array:
-        return np.append(self.r.reshape(-1, _COUNT)[:, :-1], 1.0)
+        return _distinct_nodes(self.edges)
 
 
 # Most solid layers have a single panel, whatever their β. So what depends on the edges alone is kept.
@@ -93,6 +100,11 @@ def panel_nodes(edges: Edges) -> tuple[Array, Array, Array]:
     halves = np.diff(edges) / 2
     r = np.array(edges[:-1])[:, None] + halves[:, None] * (_NODES + 1)
     return halves, r.ravel(), np.outer(halves, _WEIGHTS).ravel()
+
+
+@lru_cache(maxsize=32)
+def _distinct_nodes(edges: Edges) -> Array:
+    return np.append(panel_nodes(edges)[1].reshape(-1, _COUNT)[:, :-1], 1.0)
 
 
 @lru_cache(maxsize=8)
@@ -110,6 +122,36 @@ def _operator(edges: Edges, power: int) -> tuple[Array, Array]:
     if not edges[0]:
         matrix[0, 0] = _DERIVATIVE[0]  # the centre is no edge, and Q is flat there
     return matrix, halves**2 * _INSIDE * np.eye(_COUNT)
+
+
+def _mean_equations(edges: Edges, power: int) -> tuple[Array, Array]:
+    """r m' + (power + 1) m = values, and which rows say so: the others start or join the panels."""
+    r = panel_nodes(edges)[1]
+    unit, is_loaded = np.eye(r.size), np.ones(r.size)
+    matrix = r[:, None] * _derivative(edges) + (power + 1) * unit
+    if edges[0]:
+        matrix[0], is_loaded[0] = unit[0], 0.0
+    for first in range(_COUNT, r.size, _COUNT):
+        matrix[first], is_loaded[first] = unit[first - 1] - unit[first], 0.0
+    return matrix, is_loaded
+
+
+@cache
+def _solid_mean(power: int) -> Array:
+    return np.linalg.inv(_mean_equations(_SOLID, power)[0])
+
+
+@cache
+def _solid_modes(power: int) -> tuple[Array, Array, Array]:
+    """The operator's eigenvalues, and the matrices that take loads to its modes and back.
+
+    β² only shifts the eigenvalues, so a schedule of solid layers needs no further equations solved.
+    """
+    operator, spring = (matrix[0] for matrix in _operator(_SOLID, power))
+    response = np.linalg.solve(operator, spring)[:, 1:-1]  # to loads at the inner nodes, when β = 0
+    flexibilities, modes = map(np.real, np.linalg.eig(response[1:-1]))  # they are real and distinct
+    to_modes = np.pad(np.linalg.inv(modes), ((0, 0), (1, 1)))
+    return 1 / flexibilities, to_modes.T, (response @ modes / flexibilities).T
 
 
 def _graded_edges(inner: float, beta: float) -> Edges:

@@ -8,6 +8,7 @@ A strip is the one-dimensional case, with θ = 0 or π for its two halves.
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -37,15 +38,10 @@ class RadialSolution:
     def _power(self, mode: int) -> int:
         return 2 * mode + self.is_round
 
-    def _weights(self, mode: int) -> Array:
-        weights = self.panels.weights * self.panels.r ** self._power(mode)
-        normalised: Array = weights / weights.sum()
-        return normalised
-
     def _solved(self, mode: int) -> tuple[Array, float]:
         if mode not in self._modes:
             Q = self.panels.solve(self._power(mode), np.ones((1, self.panels.r.size)))[0]
-            mean = float(Q @ self._weights(mode))
+            mean = float(Q @ _mean_weights(self.panels.edges, self._power(mode)))
             factor = float(hoop_factor(mean, self.alpha2, self.nu)) if self.is_round else 1.0
             self._modes[mode] = factor * Q, factor * mean
         return self._modes[mode]
@@ -54,12 +50,12 @@ class RadialSolution:
         return self._solved(mode)[1]
 
     def pressure(self, mode: int, u: Array, v: Array) -> Array:
-        Q = self.panels.interpolate(self._solved(mode)[0][None], u)[0]
+        Q = self.panels.interpolant(self._solved(mode)[0][None])(u)[0]
         return np.outer(Q * u**mode, np.cos(mode * v))
 
     def slope(self, mode: int, u: Array, v: Array) -> Array:
         nodal = self._solved(mode)[0]
-        Q, dQ = self.panels.interpolate(np.array([nodal, self.panels.derivative @ nodal]), u)
+        Q, dQ = self.panels.interpolant(np.array([nodal, self.panels.derivative @ nodal]))(u)
         along = np.outer(dQ * u**mode + mode * Q, np.cos(mode * v))
         return np.array([along, np.outer(-Q * self.is_round, np.sin(mode * v))])
 
@@ -74,9 +70,10 @@ class RadialSolution:
         nodal = np.concatenate(
             [weight * self._forces[mode] if weight else none for mode, weight in enumerate(weights)]
         )
+        radial = self.panels.interpolant(nodal)
 
         def field(u: Array, v: Array) -> Array:
-            along, cosine = self.panels.interpolate(nodal, u)[:, :, None], np.cos(v)
+            along, cosine = radial(u)[:, :, None], np.cos(v)
             result: Array = along[3:] * np.array([cosine, cosine, np.sin(v)])[:, None]
             result[:2] += along[:2]  # compression is the same all round, and has no shear
             return result
@@ -105,28 +102,47 @@ class RadialSolution:
 
     def _axial_shapes(self, count: int) -> AxialShapes:
         """Each is Q(r) r cos θ."""
-        r, hole2 = self.panels.r, self.panels.inner**2
-        Q, dQ, ddQ = _profiles(self.panels.edges, count)
-        area = self._weights(0) / (2 if self.is_round else 1)  # the mean of cos² θ, and of sin² θ
-        loaded = area * self._solved(0)[0] / self.mean(0)
-        axial = (self.panels.solve(self._power(1), Q) * area * r * r) @ Q.T
+        basis = _basis(self.panels.edges, count, self.is_round, self.nu)
+        axial = self.panels.solve(self._power(1), basis.Q) @ basis.weighted_Q.T
         axial = (axial + axial.T) / 2
-        gradient: list[Array] = [Q + r * dQ]
-        curvature = 2 * dQ + r * ddQ
-        bending = mean_products(area, curvature)
         if self.is_round:
             # The sheet's hoop stiffness acts only on what a shape has in common with the first.
-            factor = hoop_factor(axial[0, 0] / (area @ r**2), self.alpha2, self.nu)
-            axial -= (1 - factor) * np.outer(axial[0], axial[0]) / axial[0, 0]
-            gradient.append(Q)
-            bending = plate_energy(area, self.nu, curvature, dQ, dQ)
+            factor = hoop_factor(axial[0, 0] / basis.weighted_Q[0].sum(), self.alpha2, self.nu)
+            axial -= (1 - factor) / axial[0, 0] * axial[0, :, None] * axial[0]
+        pressure, mean = self._solved(0)
+        hole2 = self.panels.inner**2
         second = 2 / (1 - hole2), -(1 + hole2) / (1 - hole2)
-        return AxialShapes(
-            second, axial, mean_products(area, *gradient), mean_products(loaded, *gradient), bending
-        )
+        return AxialShapes(second, axial, basis.shear, basis.nodal_shear @ pressure / mean, basis.bending)
+
+
+class _Basis(NamedTuple):
+    """What the axial shapes owe to geometry alone, and so share between layers."""
+
+    Q: Array
+    weighted_Q: Array  # times r² and each node's share of the area
+    nodal_shear: Array  # each node's part in `shear`
+    shear: Array
+    bending: Array
 
 
 @lru_cache(maxsize=32)
+def _basis(edges: Edges, count: int, is_round: bool, nu: float) -> _Basis:
+    r = panel_nodes(edges)[1]
+    Q, dQ, ddQ = _profiles(edges, count)
+    area = _mean_weights(edges, is_round) / (2 if is_round else 1)  # the mean of cos² θ, and of sin² θ
+    along, across, curvature = Q + r * dQ, Q * is_round, 2 * dQ + r * ddQ
+    shear = area * (along[:, None] * along + across[:, None] * across)
+    bending = plate_energy(area, nu, curvature, dQ, dQ) if is_round else mean_products(area, curvature)
+    return _Basis(Q, Q * area * r * r, shear, shear.sum(axis=2), bending)
+
+
+@lru_cache(maxsize=32)
+def _mean_weights(edges: Edges, power: int) -> Array:
+    _, r, weights = panel_nodes(edges)
+    weighted: Array = weights * r**power / (weights @ r**power)
+    return weighted
+
+
 def _profiles(edges: Edges, count: int) -> tuple[Array, Array, Array]:
     """Q, Q' and Q'' for polynomials in r², and with a hole for 1 / r² too.
 

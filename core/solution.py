@@ -60,6 +60,9 @@ def _legendre_derivatives(count: int) -> Array:
 class Solution(Protocol):
     """Fields are given on the grid u × v of the shape's own coordinates: (r, θ) or (x, y)."""
 
+    def __hash__(self) -> int:
+        """Solutions are the keys of caches."""
+
     def mean(self, mode: int) -> float:
         """∫ p e / ∫ e²."""
 

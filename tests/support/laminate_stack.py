@@ -30,7 +30,7 @@ def _segment(h, stiffness, work, axial):
 
 def bearing_segment(bearing):
     column = bearing.column("plates")
-    return _segment(column.h, *column._matrices())
+    return _segment(column.h, *column.matrices)
 
 
 def column_segment(h, EI):

@@ -3,12 +3,21 @@
 import html
 import re
 from dataclasses import dataclass
-from xml.sax.saxutils import escape
 
 from openpyxl.formula.translate import Translator
 
 from ..refusals import RefusedError, size_problem
-from ..xlsx.cells import CellValue, Formula, Position, SheetXml, address, attribute, corners, positions
+from ..xlsx.cells import (
+    CellValue,
+    Formula,
+    Position,
+    SheetXml,
+    address,
+    attribute,
+    corners,
+    escape,
+    positions,
+)
 from ..xlsx.package import Package
 from ..xlsx.strings import shared_strings
 from .formulas import bare_calls

@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
-from xml.sax.saxutils import escape
 
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.utils.cell import get_column_letter
@@ -17,7 +16,7 @@ from ..model.cases import Case
 from ..model.columns import END, ROW, Column
 from ..model.results import Result
 from ..model.text import text_of
-from ..xlsx.cells import CellValue, value_xml
+from ..xlsx.cells import CellValue, escape, value_xml
 from .schedule import FIRST_ROW, HEADER_ROW, SPARE_ROWS, ScheduleLayout
 from .styles import is_long, lines_needed, style
 

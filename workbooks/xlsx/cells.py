@@ -6,7 +6,6 @@ import re
 from collections.abc import Callable, Collection, Iterator, Mapping
 from functools import cache
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from openpyxl.utils.cell import column_index_from_string, get_column_letter, range_boundaries
 
@@ -108,6 +107,11 @@ def corners(reference: str) -> tuple[Position, Position]:
 
 def positions(first: Position, last: Position) -> list[Position]:
     return [(r, c) for r in range(first[0], last[0] + 1) for c in range(first[1], last[1] + 1)]
+
+
+def escape(text: str) -> str:
+    """For the text of an XML element. xml.sax has the same, but imports half of the web with it."""
+    return html.escape(text, quote=False)
 
 
 def legal_text(text: str) -> str:

@@ -1,10 +1,10 @@
 """Adds a user's own sheets, as text and values, to a workbook that we wrote."""
 
+import html
 import re
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
-from xml.sax.saxutils import quoteattr
 
 from .cells import CellValue, Position, address, legal_text, value_xml
 from .package import Package
@@ -38,7 +38,7 @@ def with_own_sheets(package: Package, sheets: Sequence[OwnSheet]) -> Package:
         kind = f"{_OPEN}/officeDocument/2006/relationships"
         relationship = f'<Relationship Id="{link}" Type="{kind}/worksheet" Target="/{part}"/>'
         insert("xl/_rels/workbook.xml.rels", "</Relationships>", relationship)
-        listed = f'name={quoteattr(name)} sheetId="{number}" state="{state}" r:id="{link}"'
+        listed = f'name="{html.escape(name)}" sheetId="{number}" state="{state}" r:id="{link}"'
         insert(package.workbook, "</sheets>", f'<sheet xmlns:r="{kind}" {listed}/>')
     return package
 
