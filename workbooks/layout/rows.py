@@ -5,8 +5,8 @@ and can store a value beside each formula.
 """
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import product
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import product, repeat
 from typing import Any
 
 from openpyxl.cell import WriteOnlyCell
@@ -71,7 +71,7 @@ class RowWriter:
                 starts[self._layout.index[symbol]] = self._input_starts[look]
             lines = max(lines_needed(text_of(result[c.symbol]), c.width) for c in wrapped)
             height = f' ht="{min(12 * lines + 3, 400)}" customHeight="1"' * (lines > 1)
-            yield _row(number, starts, formulas, result.row, height)
+            yield _row(number, map(_cell, starts, formulas, result.row), height)
         yield tail
 
     def uncalculated(self, xml: str, cases: Sequence[Case]) -> Iterator[str]:
@@ -85,17 +85,20 @@ class RowWriter:
             first.append(text and f'<f t="shared" ref="{area}" si="{index}">{text}</f>')
             later.append(text and f'<f t="shared" si="{index}"/>')
         yield head
+        blanks = [list(map(_cell, self._starts, formulas, repeat(None))) for formulas in (first, later)]
         for number, case in enumerate(cases, FIRST_ROW):
-            values = list(map(self._layout.given(case).get, self._layout.index))
-            yield _row(number, self._starts, first if number == FIRST_ROW else later, values)
+            cells = blanks[number > FIRST_ROW].copy()
+            for symbol, value in self._layout.given(case).items():
+                index = self._layout.index[symbol]
+                cells[index] = _cell(self._starts[index], "", value)
+            yield _row(number, cells)
         yield tail
 
 
-def _row(
-    number: int, starts: list[str], formulas: list[str], values: list[CellValue], height: str = ""
-) -> str:
-    cells = []
-    for start, formula, value in zip(starts, formulas, values, strict=True):
-        kind, stored = value_xml(value, bool(formula))
-        cells.append(f"{start}{kind}>{formula}{stored}</c>")
+def _cell(start: str, formula: str, value: CellValue) -> str:
+    kind, stored = value_xml(value, bool(formula))
+    return f"{start}{kind}>{formula}{stored}</c>"
+
+
+def _row(number: int, cells: Iterable[str], height: str = "") -> str:
     return f'<row r="{number}"{height}>{"".join(cells).replace(ROW, str(number))}</row>'
