@@ -182,14 +182,12 @@ def schedule(name, count):
     ]
 
 
-def check():
-    for name, count in [(name, 1000) for name in TEMPLATES] + [("aashto-b", 10_000)]:
+def check(jobs=(*((name, 1000) for name in TEMPLATES), ("aashto-b", 10_000))):
+    for name, count in jobs:
         with tempfile.TemporaryDirectory() as folder:
             path = write_rows(Path(folder, "s.csv"), schedule(name, count))
-            repeats = 3 if count == 1000 else 1
-            seconds, memory, _ = min(
-                command("check", path, "--template", name, "-o", folder) for _ in range(repeats)
-            )
+            run = partial(command, "check", path, "--template", name, "-o", folder)
+            run()
             book = openpyxl.load_workbook(Path(folder, "s-checked.xlsx"), read_only=True)
             cells = list(book["Schedule"].iter_rows(min_row=HEADER_ROW, values_only=True))
             book.close()
@@ -200,7 +198,9 @@ def check():
                     plain.active.append(row)
                 plain.save(Path(folder, "plain.xlsx"))
 
-            baseline = best(write, repeats)
+            # In turns, so that a slow minute of the machine's hits both alike.
+            pairs = [(*run()[:2], best(write, 1)) for _ in range(5 if count == 1000 else 1)]
+            seconds, memory, baseline = np.median(pairs, axis=0)
         report(
             f"`check` {count:,} {name}",
             f"{seconds:.1f} s, {memory:.0f} MB",

@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that --help is quick."""
 
+import atexit
 import gc
 import io
 import os
@@ -81,4 +82,5 @@ def main() -> None:
     # Our matrices are small, so more threads only wait for each other. This must precede numpy's import.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(100_000)  # a run makes many small objects, and few cycles
+    atexit.register(gc.freeze)  # nor is it worth searching them all on the way out
     app(prog_name="xlbearing")

@@ -44,13 +44,13 @@ def check(
 
     Exits with 0 when all pass, 1 when a bearing fails, and 2 when input cannot be read or a row is invalid.
     """
+    from ..helpers import processes_allowed
     from ..reading.options import Options
     from ..runs.check import CheckRun, Outputs
 
     options = Options.named(template, units, decimal, encoding, ignored, columns, compression, catalogue)
-    run = CheckRun(
-        files, options, Outputs(output, sheets, values_only, csv, safe_names, pdf, project, revision)
-    )
+    outputs = Outputs(output, sheets, values_only, csv, safe_names, pdf, project, revision)
+    run = CheckRun(files, options, outputs, processes_allowed())
     with progress_bar(run.case_count, long=sheets or len(files) > 5) as progress:
         report = run.run(progress)
     if pdf:

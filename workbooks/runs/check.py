@@ -58,8 +58,11 @@ class Report:
 class CheckRun:
     """Reads on construction, so that the amount of work is known before it starts."""
 
-    def __init__(self, sources: Sequence[Source], options: Options, outputs: Outputs | None) -> None:
+    def __init__(
+        self, sources: Sequence[Source], options: Options, outputs: Outputs | None, processes: int = 1
+    ) -> None:
         """Without `outputs`, nothing is written."""
+        self._processes = processes
         self.report, self._outputs, self._names = Report(), outputs, FileNames()
         self._inputs: list[Path] = [options.catalogue] if options.catalogue else []
         self._jobs: list[Job] = []
@@ -120,7 +123,7 @@ class CheckRun:
     def _check(self, job: Job, progress: Callable[[int], None]) -> None:
         calculated: _Calculated
         if job.heading is None:
-            calculated = CalculatedSchedule(job, progress, summary=True)
+            calculated = CalculatedSchedule(job, progress, summary=True, processes=self._processes)
         else:
             is_safe = job.safe_names or bool(self._outputs and self._outputs.safe_names)
             calculated = CalculatedSheet(job.template, job.units, job.cases[0], job.heading, is_safe)

@@ -1,12 +1,13 @@
 """Calculates a job as the rows of a schedule, and writes that workbook with its values stored."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import BinaryIO
 
 from ...templates.model import Template
 from ...templates.quantities import Units
 from ..engine.evaluator import Engine
+from ..helpers import shared
 from ..layout import schedule
 from ..layout.row_charts import CHARTS_SHEET, add_row_charts
 from ..layout.rows import RowWriter
@@ -20,8 +21,9 @@ from ..reports.systems import system_table
 from ..xlsx.cells import CellValue, SheetXml
 
 # Rows are calculated in blocks, which keeps time and memory linear.
-_BLOCK = 500
+_BLOCK = 100
 _BLOCK_OF_SYSTEMS = 20  # each system reads every row of its block
+_WORTH_SHARING = 600  # rows. Fewer are done before a helper has started
 
 
 class ScheduleCalculator:
@@ -35,6 +37,10 @@ class ScheduleCalculator:
         self._package = packaged(workbook)
 
     def calculate(self, cases: Sequence[Case]) -> list[Result]:
+        rows = self.rows(cases)
+        return [Result(case, self.layout.index, row) for case, row in zip(cases, rows, strict=True)]
+
+    def rows(self, cases: Sequence[Case]) -> list[list[CellValue]]:
         part = self._package.sheets[schedule.SHEET]
         xml = self._writer.uncalculated(self._package.text(part), cases)
         engine = Engine(self._package.to_bytes({part: xml}, compress=False))
@@ -43,10 +49,16 @@ class ScheduleCalculator:
         for case, row in zip(cases, rows, strict=True):
             for symbol, value in self.layout.given(case).items():  # never as the engine respelt them
                 row[self.layout.index[symbol]] = value
-        return [Result(case, self.layout.index, row) for case, row in zip(cases, rows, strict=True)]
+        return rows
 
 
 calculator_for = lru_cache(maxsize=16)(ScheduleCalculator)
+
+
+def _rows(
+    template: Template, units: Units, carried: tuple[str, ...], cases: Sequence[Case]
+) -> list[list[CellValue]]:
+    return calculator_for(template, units, carried).rows(cases)
 
 
 def _blocks(job: Job) -> Iterator[list[int]]:
@@ -76,13 +88,22 @@ class CalculatedSchedule:
     """A job's cases, one to a row."""
 
     def __init__(
-        self, job: Job, progress: Callable[[int], None] = lambda rows: None, summary: bool = False
+        self,
+        job: Job,
+        progress: Callable[[int], None] = lambda rows: None,
+        summary: bool = False,
+        processes: int = 1,
     ) -> None:
-        calculator = calculator_for(job.template, job.units, tuple(job.carried))
-        self.job, self.layout, self._summary = job, calculator.layout, summary
+        kind = job.template, job.units, tuple(job.carried)
+        self.job, self.layout, self._summary = job, calculator_for(*kind).layout, summary
+        blocks = list(_blocks(job))
+        tasks = [[job.cases[index] for index in block] for block in blocks]
+        processes = processes if len(job.cases) >= _WORTH_SHARING else 1
         found: dict[int, Result] = {}
-        for block in _blocks(job):
-            found |= zip(block, calculator.calculate([job.cases[index] for index in block]), strict=True)
+        for number, rows in shared(partial(_rows, *kind), tasks, processes):
+            block = blocks[number]
+            for index, row in zip(block, rows, strict=True):
+                found[index] = Result(job.cases[index], self.layout.index, row)
             if job.template.system:
                 _renumber([found[index] for index in block], block)
             progress(len(block))
