@@ -398,7 +398,7 @@ TEMPLATE = Template(
             "Reduce a or b, or anchor the bearing.",
             when=_UNANCHORED,
         ),
-        # Displacement helps the permanent stress, and variable load the friction. Either may be absent.
+        # Displacement raises the permanent stress, and variable load the friction, but either may be absent.
         Check(
             "permanent_at_rest",
             "Least permanent stress, undisplaced",

@@ -304,7 +304,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             EN,
             "second-hand",
             "Increase dim_1.",
-            # More load must not excuse a displacement that low load forbids.
+            # The rule allows more displacement under a higher load, but the load may be lower than P_max.
             when=common.both(plain, f"OR(P_max<P_cr/4,{d}/a_min>delta_limit)"),
         ),
         Check(

@@ -201,7 +201,7 @@ class Drawing:
     load: tuple[str, ...]
     movements: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
     rotations: tuple[tuple[str, ...], tuple[str, ...]] = ((), ())
-    under: Body | None = None  # of a stack, which also has lower, h_plate and h_column
+    under: Body | None = None  # a stack's; it also needs lower, h_plate and h_column
 
 
 @dataclass(frozen=True, eq=False)
@@ -211,7 +211,7 @@ class Template:
     edition: str
     compared_with: str
     input_groups: dict[str, tuple[Input, ...]]
-    limits: tuple[Input, ...]  # and factors. Any that differs from its default is named beside the verdict
+    limits: tuple[Input, ...]  # factors too. A changed one is named beside the verdict
     constants: tuple[Constant, ...]
     value_groups: dict[str, tuple[Value, ...]]
     ranges: tuple[Condition, ...]  # one that fails makes the verdict ERROR

@@ -73,7 +73,7 @@ def _with_row(text: str, row: int, new: object) -> str:
 
 
 class Audit:
-    """`findings` holds every formula that is not simply right: the trusted, and those that both agree on."""
+    """`findings` holds each formula that is stale, or is neither trusted nor confirmed by the file."""
 
     def __init__(
         self,
@@ -111,11 +111,11 @@ class Audit:
         pairs = ((stored.get(position), value) for position, value in self._fresh[place].items())
         difference = next((pair for pair in pairs if not same_value(*pair)), None)
         if difference is None and self._has_placeholders and stored.get(place[1]) == 0:
-            return None, 0.0  # no witness, and zero is also what the engine's mistakes often give
+            return None, 0.0  # a stored zero proves little: the engine's mistakes often give zero too
         return difference
 
     def _note(self, place: Place, status: Status, reason: str) -> bool:
-        """Whether that is worse than what was known."""
+        """Records a finding, and returns whether it is worse than the cell's earlier one."""
         known = self.findings.get(place)
         if known and _SEVERITY.index(known.status) >= _SEVERITY.index(status):
             return False

@@ -22,7 +22,7 @@ class Token(NamedTuple):
 
 @lru_cache(maxsize=8192)
 def tokens(formula: str) -> tuple[Token, ...]:
-    """Together they are the formula again. One that cannot be read is a single token."""
+    """Joined, the tokens give the formula back. A formula that cannot be read is a single token."""
     try:
         found = formualizer.tokenize(f"={formula}").tokens()
     except Exception:  # the tokenizer's exceptions share no base class

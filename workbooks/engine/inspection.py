@@ -213,7 +213,7 @@ class Inspector:
             self._doubt(Doubt(f"the engine does not apply {name} to each element of an array", is_wrong=True))
         elif is_mapped and not arrays:
             self._doubt(_NO_ARRAY_FORMULA)
-        # A guard sees only the used part of a whole column, and so cannot tell that from a shorter range.
+        # For a whole column such as A:A a guard gets only the cells in use, so it cannot compare lengths.
         if len({bool(_WHOLE.search(a.text)) for k, a in zip(kinds, arguments, strict=True) if k in "rx"}) > 1:
             self._untested("ranges of different sizes")
         if name in guards.BY_FUNCTION:

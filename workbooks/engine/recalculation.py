@@ -66,7 +66,7 @@ class Recalculation:
         return len(self._sources)
 
     def finding(self, sheet: str, position: Position) -> Finding | None:
-        """That of the formula which fills the cell."""
+        """The finding about the formula that fills this cell, which may be a spill from another."""
         if (sheet, position) in self._sources:
             return self.findings.get((sheet, position))
         owners = (

@@ -50,7 +50,7 @@ _NATIVE: dict[str, Callable[..., Any]] = {
 
 
 class Symbols:
-    """Those of one load case. The given ones may be arrays; the rest are calculated when needed."""
+    """The values of one load case's symbols. Given ones may be arrays; the rest are calculated on demand."""
 
     def __init__(self, template: Template, units: Units, given: Mapping[str, Any]) -> None:
         self._template = template
@@ -121,7 +121,7 @@ def _plain(value: Any) -> Any:
 def _call(name: str, arguments: list[Any]) -> Any:
     """A worksheet function, once for each distinct set of arguments."""
     arguments = FUNCTIONS[name].bind(arguments, {})
-    # Geometry is quicker to calculate than to sort.
+    # Finding repeated arguments takes a sort, which is slower than the geometry itself.
     varying = np.array([value for value in arguments if np.ndim(value)] if solves_a_layer(name) else [])
     if not varying.size:
         return evaluate_ranges(FUNCTIONS[name], arguments)[0][()]

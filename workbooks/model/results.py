@@ -125,7 +125,7 @@ def by_type(bearings: Iterable[Bearing]) -> dict[str, list[Bearing]]:
 
 
 def all_warnings(job: Job, results: Iterable[Result]) -> list[str]:
-    """Those from reading the file, then those from calculating it. One that repeats is given once."""
+    """The warnings from reading the file, then those from calculating it, each given once."""
     cases: dict[str, list[Case]] = {}
     for result in results:
         for message in result.cautions:

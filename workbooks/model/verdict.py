@@ -129,7 +129,10 @@ def not_checked(template: Template) -> str:
 
 
 def range_problems(template: Template) -> str:
-    """A condition that is itself an error adds a space: the verdict is ERROR, with no false reason."""
+    """A condition that cannot be evaluated adds only a space.
+
+    The text is then not empty, so the verdict is ERROR, but it does not blame an input that may be right.
+    """
     return _messages(template.ranges, " ")
 
 

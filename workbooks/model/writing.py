@@ -63,7 +63,7 @@ class Writer:
         raise NotImplementedError
 
     def fraction(self, above: str, below: str) -> str | None:
-        """None writes it on one line."""
+        """A built-up fraction, or None if it should be written with a slash."""
         return None
 
     def divided(self, above: str, below: str) -> str:
@@ -146,7 +146,7 @@ class Writer:
 
 
 def _factors(node: Node) -> tuple[list[Node], list[Node]]:
-    """Those above the line, and those below it."""
+    """The factors of the numerator, and those of the denominator."""
     if node.kind not in ("*", "/"):
         return [node], []
     (above, below), (more_above, more_below) = map(_factors, node.parts)

@@ -136,7 +136,7 @@ class Grid:
         ]
 
     def overlooked_warnings(self, rows: Sequence[int], columns: Collection[int]) -> list[str]:
-        """For rows that were checked, although a reader of the sheet would pass them over."""
+        """Warns of hidden or struck-through rows, which were checked all the same."""
         struck = {row for row, column in self.struck if column in columns}
         warnings = ["the sheet is hidden, but was checked"] * self.is_hidden
         for kind, marked in (("hidden or filtered out", self.hidden_rows), ("struck through", struck)):

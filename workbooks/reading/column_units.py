@@ -29,7 +29,7 @@ def column_unit(
     if flag or (quantity.si == quantity.us and not alike):
         candidates.append(quantity.unit(flag or "si"))
     if system and not alike:
-        # A file in mm, kN and MPa leaves no doubt. One in m and N does, and --units can then say.
+        # If the other columns are in mm, kN and MPa, so is this one. Other units need --units.
         is_standard = all(_same(unit, other, template, system) for other, unit in known.items())
         if is_standard or flag not in (None, system):
             candidates.append(quantity.unit(system))

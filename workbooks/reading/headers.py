@@ -83,7 +83,7 @@ def _header_row(grid: Grid, template: Template, options: Options) -> int | None:
     for reading in (None, options):
         scores = [score(row, template, reading) for row in grid.rows[:SEARCHED_ROWS]]
         if max(scores, default=0) >= 3:
-            # The first that comes close: a fuller header further down must not hide the table above it.
+            # Take the first row that scores nearly best, so that a fuller header below cannot hide a table.
             first = next(row for row, found in enumerate(scores) if found >= max(3, 0.6 * max(scores)))
             return first + 1
     return None

@@ -27,7 +27,7 @@ _GREEK = dict(
 
 
 def key(text: str) -> str:
-    """The same for every way to write a symbol: theta_cy, Theta cy, θ_cy, θ with a subscript, or LaTeX's."""
+    """One spelling for all ways to write a symbol: theta_cy, Theta cy, θ_cy, a subscript, or LaTeX's."""
     plain = unicodedata.normalize("NFKC", without_footnote(text)).casefold().translate(str.maketrans(_GREEK))
     return re.sub(r"[\s_.,:*$\\-]", "", plain).replace("epsilon", "eps").replace("deltaf", "df")
 

@@ -26,7 +26,7 @@ from .values import read_input, unread, with_sign
 _TOTAL = re.compile(r"((sub|grand) ?)?(totals?|sum):?", re.IGNORECASE)
 _NOTES = re.compile(r"(general |foot)?(notes?|remarks|legend|key)\b ?:?|notes? ?:.*", re.IGNORECASE)
 _NUMBER = re.compile(r"\d[\d.:/-]*")
-_ENOUGH_NUMBERS = 8  # to be a bearing with some missing, in a template that needs more
+_ENOUGH_NUMBERS = 8  # a row with this many numbers is a bearing, even if it lacks others
 
 
 class ScheduleReader:

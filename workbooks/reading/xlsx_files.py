@@ -36,7 +36,7 @@ class XlsxFile:
 
     @cached_property
     def _recalculation(self) -> Recalculation | str:
-        """Only when an input is a formula. If the engine refuses the workbook, the reason."""
+        """Needed only when an input is a formula. If the engine refuses the workbook, this is the reason."""
         try:
             return Recalculation(self._package)
         except RefusedError as error:

@@ -47,7 +47,7 @@ class ScheduleCalculator:
         last = schedule.HEADER_ROW + len(cases), len(self.layout.columns)
         rows = engine.rows(schedule.SHEET, (schedule.FIRST_ROW, 1), last)
         for case, row in zip(cases, rows, strict=True):
-            for symbol, value in self.layout.given(case).items():  # never as the engine respelt them
+            for symbol, value in self.layout.given(case).items():  # the engine may alter a text
                 row[self.layout.index[symbol]] = value
         return rows
 
@@ -143,7 +143,7 @@ class CalculatedSchedule:
         }
         if readers := [name for name in ("Summary", CHARTS_SHEET) if name in package.sheets]:
             engine = Engine(package.to_bytes({}, compress=False))
-            # All that they read: each row's columns before this one, and the whole of the first row.
+            # These sheets read only the first row and each row's verdict columns, so the rest is not loaded.
             outcomes = self.layout.index["governing"]
             for rows in ([r.row[:outcomes] for r in self.results], [self.results[0].row]):
                 engine.set_values(schedule.SHEET, (schedule.FIRST_ROW, 1), rows)

@@ -18,7 +18,7 @@ Values = dict[str, dict[Position, CellValue]]  # by sheet
 
 
 class OwnWorkbook:
-    """One that we laid out. It uses only what the engine is trusted with, and so needs no audit."""
+    """A workbook that we laid out. It uses only what the engine is trusted with, and so needs no audit."""
 
     def __init__(self, workbook: Any, blanks: frozenset[Position] = frozenset()) -> None:
         """`blanks` are the cells of the first sheet that each calculation fills in."""
@@ -38,7 +38,7 @@ class OwnWorkbook:
                 name: {at: self._engine.value(name, *at) for at, _, _ in stencil.holes}
                 for name, stencil in self._stencils.items()
             }
-        values[self._first] |= given  # never as the engine respelt them
+        values[self._first] |= given  # the engine may alter a text
         return values
 
     def write(

@@ -29,7 +29,7 @@ class Chooser:
         self._offers: Offers | None = None
 
     def choose(self, progress: Callable[[int], None]) -> Choice:
-        """After an offer has been refused, call it again."""
+        """Gives each position an offer. If the engine then refuses one, it is called again."""
         choice = Choice()
         if self._stock:
             self._offers = self._offers or stock_offers(self._search.screen, self._positions, self._stock)

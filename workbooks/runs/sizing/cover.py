@@ -53,7 +53,7 @@ def _total(costs: Array, chosen: list[int]) -> float:
 
 def _swapped(costs: Array, most: int, start: list[int]) -> list[int]:
     """Replaces one offer at a time by the best in its place, until none helps."""
-    costs = np.minimum(costs, 1e6)  # so that serving one more position is progress
+    costs = np.minimum(costs, 1e6)  # a finite cost, so that serving one more position lowers the total
     chosen = (start + start[:1] * most)[:most]
     while True:
         before = _total(costs, chosen)
@@ -65,7 +65,7 @@ def _swapped(costs: Array, most: int, start: list[int]) -> list[int]:
 
 
 def _floors(costs: Array, most: int, known: float) -> tuple[Array, list[int]]:
-    """For each offer, a total that no choice with it can beat; and the choice that the bound suggests."""
+    """For each offer, a lower bound on any choice that includes it; and a good choice found on the way."""
     prices, step, stalled = costs.min(axis=1, keepdims=True) * 1.2, 1.0, 0
     best: tuple[float, Array, Any] = (-np.inf, np.zeros(costs.shape[1]), [0])
     for _ in range(_ROUNDS):

@@ -125,7 +125,7 @@ class _Make:
         ]
 
     def _serves(self, columns: Mapping[str, Array], rules: Sequence[Rule]) -> Serves:
-        """Candidates by positions."""
+        """Whether each candidate (a row) passes at each position (a column)."""
         body, search = self._screen.template.drawing.body, self._search
         flags = np.zeros((count_of(columns), len(self._positions)), bool)
         groups = []
@@ -149,7 +149,7 @@ class _Make:
     def gather(self, own: Mapping[Position, Offer], most: int) -> None:
         if self._scan(min(own[position].volume for position in self._positions)):
             return
-        # Each position's own bearing, and those for runs of positions in order of size, will have to do.
+        # The full scan is too slow. Offer each position's own bearing, and those for groups of similar size.
         self._offers.is_complete = False
         ordered = sorted(self._positions, key=lambda position: own[position].volume)
         cuts = sorted({*np.linspace(0, len(ordered), min(2 * most, 4) + 1).round().astype(int).tolist()})

@@ -76,13 +76,13 @@ class Screen:
         rules: Sequence[Rule],
         is_good: Mask,
     ) -> Indices:
-        """`symbols` are those of the case `known`."""
+        """The candidates that pass. `symbols` holds what is already calculated, for the case `known`."""
         alive = np.arange(is_good.size)
         for index, (before, case) in enumerate(pairwise([known, *cases])):
             changed = {s: v for s, v in case.inputs.items() if v != before.inputs[s] and s not in columns}
             symbols = symbols.with_inputs(changed)
             for rule in (r for r in rules if not index or not self._inputs[r].isdisjoint(changed)):
-                # Dropping the failures takes time too, so it waits until it pays.
+                # Removing failed candidates copies every array, so wait until enough have failed.
                 if np.count_nonzero(is_good) < (1 if rule in self.slow else 0.5) * alive.size:
                     symbols, alive, is_good = symbols.among(is_good), alive[is_good], is_good[is_good]
                 if not alive.size:

@@ -37,7 +37,7 @@ class Ladder:
         self._candidates, self.volumes = candidates[order], volumes[order]
 
     def chunks(self, start: int = 0) -> Iterator[Indices]:
-        """Rungs, from the smallest."""
+        """Blocks of candidates, the smallest first."""
         size = self.volumes.size
         return (np.arange(first, min(first + _CHUNK, size)) for first in range(start, size, _CHUNK))
 
@@ -60,7 +60,7 @@ class Search:
         self._last: tuple[Any, Ladder] | None = None
 
     def _ladder(self, position: Position) -> Ladder:
-        """Neighbouring positions often share one."""
+        """Cached, because neighbouring positions often have the same grid."""
         case, fixed = position.cases[0], (*self.values, *self.screen.sizing.made_of)
         key = position.open, [case.inputs[symbol] for symbol in fixed]
         if self._last is None or self._last[0] != key:
