@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .refusals import RefusedError
 
@@ -31,20 +31,25 @@ def processes_allowed() -> int:
 
 
 def shared(
-    work: Callable[[Task], Outcome], tasks: Sequence[Task], processes: int
+    work: Callable[[Task], Outcome], tasks: Sequence[Task], processes: int, fresh: bool = False
 ) -> Iterator[tuple[int, Outcome]]:
-    """Each task's index and outcome, the last task first. All three kinds of object must pickle."""
+    """Each task's index and outcome, the last task first. The work, tasks and outcomes must pickle.
+
+    `fresh` helpers start slowly, as all do on Windows, instead of as copies of this process. Work that uses
+    threads needs them, since a copy has lost its threads.
+    """
     helpers = min(processes, len(tasks)) - 1
     with ExitStack() as stack:
         folder = None
         if helpers > 0:
-            from multiprocessing import Process
+            import multiprocessing
 
+            context: Any = multiprocessing.get_context("spawn" if fresh else None)
             with suppress(OSError):
                 folder = Path(stack.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
                 (folder / "tasks").write_bytes(pickle.dumps((work, tasks)))
                 for first in range(helpers):
-                    helper = Process(target=_serve, args=(folder, first, helpers), daemon=True)
+                    helper = context.Process(target=_serve, args=(folder, first, helpers), daemon=True)
                     helper.start()
                     stack.callback(helper.join)
                     stack.callback(helper.kill)

@@ -12,10 +12,9 @@ from support.tasks import square_and_process, square_or_die
 from xlbearing.workbooks.helpers import shared
 
 
-@pytest.mark.parametrize("method", ["spawn", None], ids=["as on Windows", "as here"])
-def test_a_helper_does_some_tasks_and_is_gone_afterwards(tmp_path, monkeypatch, method):
-    monkeypatch.setattr(multiprocessing, "Process", multiprocessing.get_context(method).Process)
-    done = dict(shared(partial(square_and_process, os.getpid(), tmp_path), range(6), 2))
+@pytest.mark.parametrize("fresh", [True, False])
+def test_a_helper_does_some_tasks_and_is_gone_afterwards(tmp_path, fresh):
+    done = dict(shared(partial(square_and_process, os.getpid(), tmp_path), range(6), 2, fresh))
     assert [done[index][0] for index in range(6)] == [0, 1, 4, 9, 16, 25]
     assert done[0][1] != done[5][1] == os.getpid()
     assert not multiprocessing.active_children()

@@ -16,7 +16,7 @@ from xlbearing.templates.notation import printed
 from xlbearing.workbooks.model.cases import Case, Job, convert
 from xlbearing.workbooks.model.results import Bearing
 from xlbearing.workbooks.reports.pdf.pages import bearing_pages
-from xlbearing.workbooks.reports.pdf.steps import Steps, utilisation_text
+from xlbearing.workbooks.reports.pdf.steps import Chain, Steps, equation, utilisation_text
 from xlbearing.workbooks.runs.schedules import CalculatedSchedule
 
 MATHEMATICS = {"frac": lambda a, b: a / b, "arccos": math.acos, "abs": abs, "min": min, "max": max}
@@ -96,6 +96,15 @@ def test_the_plan_and_the_section_are_to_scale():
     shims = [shape for shape in shapes if shape.get("look") == "steel"]
     holes = [shape["width"] for shape in shapes if shape["kind"] == "disc"]
     assert (plan["width"] / plan["height"], *holes) == pytest.approx((300 / 450, *[plan["width"] / 10] * 2))
+    in_plan, in_section = (
+        sorted(
+            (s["x"] - view["x"]) / view["width"]
+            for s in shapes
+            if (s["kind"], s.get("look")) == (kind, "void")
+        )
+        for view, kind in ((plan, "disc"), (section, "block"))
+    )
+    assert in_section == pytest.approx(in_plan)
     assert section["height"] / section["width"] == pytest.approx(result["height"] / 300)
     assert [shim["height"] / section["width"] for shim in shims] == pytest.approx([result["h_s"] / 300] * 5)
 
@@ -148,3 +157,19 @@ def test_users_text_is_never_markup_and_a_missing_glyph_is_named(tmp_path):
     text = PdfReader(next(tmp_path.glob("*.pdf"))).pages[0].extract_text()
     assert all(part in text for part in (*ids[:2], "]#["))
     assert re.findall(r"U\+\w+", result.stderr) == ["U+10FFFD"]
+
+
+def test_a_crowded_first_page_is_shrunk_and_the_record_is_never_alone(tmp_path):
+    limits = {item.symbol: 1.01 * item.default_in("us") for item in TEMPLATES["aashto-b"].limits[-12:]}
+    workbooks.fill("aashto-b", tmp_path / "a.xlsx", "us", **example_inputs("aashto-b", "us") | limits)
+    _, _, pages = document(tmp_path / "a.xlsx")
+    assert all(part in pages[0] for part in ("Changed limits", "Shim, least thickness", "A grey bar"))
+    assert "Calculation" in pages[1]
+    assert all(part in pages[-1] for part in ("Not checked", "What each rule rests on", "SHA-256"))
+
+
+def test_a_long_equation_breaks_before_an_equals_sign():
+    numbers = " + ".join(["1.234"] * 9)
+    lines = equation("gamma", Chain(" + ".join(['a_"st"'] * 8), numbers, "11.11", "mm"))
+    assert [line.partition("=")[0].strip() for line in lines] == ["γ", "", ""]
+    assert equation("S", Chain("frac(A, t)", "frac(10, 2)", "5", "")) == ["S = frac(A, t) = frac(10, 2) = 5"]

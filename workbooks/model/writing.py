@@ -16,7 +16,7 @@ _SIGNS = {"<=": "≤", ">=": "≥", "<>": "≠"}
 
 def unit_factors(template: Template, units: Units) -> dict[str, Node]:
     """Constants that only convert units are written as their numbers, and so vanish where those are 1."""
-    return {c.symbol: number(c.value_in(units)) for c in template.constants if c.us == 1}
+    return {c.symbol: number(float(f"{c.value_in(units):.6g}")) for c in template.constants if c.us == 1}
 
 
 def prose(text: str, template: Template) -> list[tuple[str, bool]]:

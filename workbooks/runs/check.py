@@ -116,7 +116,7 @@ class CheckRun:
             path = outputs.folder / f"{stem}.pdf"
             with self._noting_refusals():
                 with replacing(path, self._inputs) as file:
-                    warnings = write_pdf(file, origin, parts, progress)
+                    warnings = write_pdf(file, origin, parts, progress, self._processes)
                 self.report.warnings += [f"{path}: {warning}" for warning in warnings]
                 self.report.written.append(path)
 

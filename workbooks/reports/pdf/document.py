@@ -1,22 +1,21 @@
 """Sets the pages with typst, a few bearings at a time so that time and memory stay linear, and binds them."""
 
 import datetime
-import io
-import json
-from collections.abc import Callable, Iterator, Sequence
-from functools import cache
-from importlib import resources
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import accumulate, islice, pairwise
 from typing import Any, BinaryIO, NamedTuple
 
-import typst
-from pypdf import PdfReader, PdfWriter
+from pypdf import PdfWriter
 
+from ...helpers import shared
 from ...model.cases import Job
 from ...model.results import Bearing
 from .pages import Data, bearing_pages, summary
+from .printer import Printed, glyph_warnings, typeset
 
-_AT_A_TIME = 2  # typst keeps the work of its last ten runs, at about 40 MB for each bearing
-_PROBE = b'#set text(font: "Libertinus Serif")\n#sys.inputs.text'
+_AT_A_TIME = 2  # typst keeps the work of its last ten runs, at about 20 MB for each bearing
+_WORTH_SHARING = 12  # bearings. Fewer are done before a helper has started
 
 
 class Origin(NamedTuple):
@@ -33,83 +32,70 @@ def write_pdf(
     origin: Origin,
     parts: Sequence[tuple[Job, list[Bearing]]],
     progress: Callable[[int], None],
+    processes: int = 1,
 ) -> list[str]:
     """Returns the warnings. A lone bearing needs no summary."""
-    printer = _Printer(origin, "us-letter" if parts[0][0].units == "us" else "a4")
+    paper = "us-letter" if parts[0][0].units == "us" else "a4"
+    common = origin._asdict() | {"paper": paper, "date": datetime.date.today().isoformat()}
     pending = [(job, bearing) for job, bearings in parts for bearing in bearings]
-    chunks: list[PdfReader] = []
-    starts: list[int] = []  # each bearing's first page, counted from the end of the summary
-    for first in range(0, len(pending), _AT_A_TIME):
-        some = pending[first : first + _AT_A_TIME]
-        chunk = printer.set("bearings", [bearing_pages(*pair) for pair in some])
-        before = sum(len(earlier.pages) for earlier in chunks)
-        marks = (mark for mark in chunk.outline if not isinstance(mark, list))
-        starts += [before + (chunk.get_destination_page_number(mark) or 0) + 1 for mark in marks]
-        chunks.append(chunk)
-        progress(len(some))
+    batches = [pending[first : first + _AT_A_TIME] for first in range(0, len(pending), _AT_A_TIME)]
+    processes = processes if len(pending) >= _WORTH_SHARING else 1
+    done = {}
+    for index, outcome in shared(partial(_bearings, common), batches, processes, fresh=True):
+        done[index] = outcome
+        progress(len(batches[index]))
+    printed, lengths = [], []
+    for _, (batch, page_counts) in sorted(done.items()):
+        printed.append(batch)
+        lengths += page_counts
 
-    def summaries(offset: int) -> PdfReader:
-        pages = iter(start + offset for start in starts)
-        return printer.set("summaries", [summary(job, b, [next(pages) for _ in b]) for job, b in parts])
+    def summaries(own_pages: int) -> Printed:
+        starts = accumulate(lengths, initial=own_pages + 1)
+        content = [summary(job, bearings, list(islice(starts, len(bearings)))) for job, bearings in parts]
+        return typeset(common | {"part": "summaries", "content": content})
 
     if len(pending) > 1:
-        chunks.insert(0, summaries(len(summaries(0).pages)))
+        guess = summaries(1)
+        count = len(guess.pages().pages)
+        printed.insert(0, guess if count == 1 else summaries(count))
+    _bind(printed, common).write(file)
+    return glyph_warnings({character for piece in printed for character in piece.foreign})
+
+
+def _bearings(common: Data, batch: Sequence[tuple[Job, Bearing]]) -> tuple[Printed, list[int]]:
+    """Their pages, and how many each has."""
+    content = common | {"content": [bearing_pages(*pair) for pair in batch]}
+    # Fitting a first page to the paper is slow, so it is done only once one has been seen to run over.
+    for part in ("bearings", "crowded bearings"):
+        printed = typeset(content | {"part": part})
+        spans = _page_spans(printed)
+        if all(second in (None, first + 1) for first, second, _ in spans):
+            break
+    return printed, [end - first for first, _, end in spans]
+
+
+def _page_spans(printed: Printed) -> list[tuple[int, int | None, int]]:
+    """For each bearing: its first page, the page where its calculation starts if it has one, and its end."""
+    reader = printed.pages()
+    starts: list[int] = []
+    calculations: dict[int, int | None] = {}
+    mark: Any
+    for mark in reader.outline:
+        if isinstance(mark, list):  # the headings within the bearing before it
+            calculations[starts[-1]] = reader.get_destination_page_number(mark[0])
+        else:
+            starts.append(reader.get_destination_page_number(mark) or 0)
+    return [(start, calculations.get(start), end) for start, end in pairwise([*starts, len(reader.pages)])]
+
+
+def _bind(printed: Sequence[Printed], common: Data) -> PdfWriter:
     writer = PdfWriter()
-    for chunk in chunks:
-        writer.append(chunk)
-    numbers = printer.set("page_numbers", len(writer.pages))
+    for piece in printed:
+        writer.append(piece.pages())
+    numbers = typeset(common | {"part": "page_numbers", "content": len(writer.pages)}).pages()
     for page, number in zip(writer.pages, numbers.pages, strict=True):
         page.merge_page(number)
         page.compress_content_streams()
-    writer.add_metadata({"/Title": origin.project, "/Creator": "xlbearing"})
+    writer.add_metadata({"/Title": common["project"], "/Creator": "xlbearing"})
     writer.page_mode = "/UseOutlines"
-    writer.write(file)
-    return printer.warnings()
-
-
-class _Printer:
-    def __init__(self, origin: Origin, paper: str) -> None:
-        self._common = origin._asdict() | {"paper": paper, "date": datetime.date.today().isoformat()}
-        self._seen: set[str] = set()
-        self._foreign: list[str] = []  # the characters that typst's own fonts lack
-
-    def set(self, part: str, content: list[Data] | int) -> PdfReader:
-        data = json.dumps(self._common | {"part": part, "content": content}, ensure_ascii=False)
-        data = data.encode(errors="replace").decode()  # a file's name can hold half of a character
-        new = sorted({c for c in data if not c.isascii()} - self._seen)
-        self._seen.update(new)
-        self._foreign += _lacking(new, with_system_fonts=False)
-        source = resources.files(__package__).joinpath("report.typ").read_bytes()
-        return PdfReader(io.BytesIO(_compile(source, bool(self._foreign), {"data": data}, pdf_tags=False)))
-
-    def warnings(self) -> list[str]:
-        missing = [f"{c} (U+{ord(c):04X})" for c in _lacking(self._foreign, with_system_fonts=True)]
-        listed = ", ".join(missing[:10]) + " and more" * (len(missing) > 10)
-        return [f"no font on this computer has {listed}, so the PDF shows a box there"] * bool(missing)
-
-
-@cache
-def _fonts(with_system_fonts: bool) -> typst.Fonts:
-    """The system's are slow to list, and would make the document differ between computers."""
-    return typst.Fonts(include_system_fonts=with_system_fonts)
-
-
-def _compile(source: bytes, with_system_fonts: bool, inputs: dict[str, str], **options: Any) -> bytes:
-    pdf: bytes = typst.compile(source, font_paths=_fonts(with_system_fonts), sys_inputs=inputs, **options)
-    return pdf
-
-
-def _lacking(characters: Sequence[str], with_system_fonts: bool) -> Iterator[str]:
-    """typst draws a box for a missing glyph in silence, except in the archival format, which refuses it."""
-    if not characters:
-        return
-    try:
-        _compile(
-            _PROBE, with_system_fonts, {"text": " ".join(characters)}, pdf_standards=["a-2b"], timestamp=0
-        )
-    except typst.TypstError:
-        if len(characters) == 1 or not with_system_fonts:
-            yield from characters
-        else:
-            for half in (characters[::2], characters[1::2]):
-                yield from _lacking(half, with_system_fonts)
+    return writer

@@ -73,7 +73,7 @@ class Picture:
             self._line(out(point, 2), out(point, offset + 2))
         self._arrow(out(start, offset), out(end, offset), look="thin", both=True)
         middle = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-        self._label(out(middle, offset + 6.5), text, angle=0 if is_level else -90)
+        self._label(out(middle, offset + 7.5), text, angle=0 if is_level else -90)
 
     def _sized(self, name: str, prefix: str = "") -> str:
         return f"{symbol(name)} = {prefix}{figure(rounded(self._symbols.evaluate(name), 5))}"
@@ -87,12 +87,8 @@ class Picture:
         self._patch((x, y), width, depth, "rubber", is_round)
         if inset:
             self._patch((x, y), width - inset, depth - inset, "hidden", is_round)
-        count = int(min(sizes["holes"], _MOST_HOLES))
-        # Their places are not inputs. The checks take them in one line across the shorter side.
-        pitch = (min(width, depth) - inset + scale * sizes["hole"]) / (count + 1)
-        for index in range(count if sizes["hole"] else 0):
-            off = (index - (count - 1) / 2) * pitch
-            centre = (x + off, y) if width < depth else (x, y + off)
+        for along, across in _hole_centres(sizes):
+            centre = x + scale * along, y + scale * across
             self._patch(centre, scale * sizes["hole"], scale * sizes["hole"], "void", True)
         if sizes["core"]:
             self._patch((x, y), scale * sizes["core"], scale * sizes["core"], "lead", True)
@@ -101,16 +97,16 @@ class Picture:
         if not is_round:
             other = body.across if self._symbols.evaluate(body.across) else body.along
             self._dimension((left, top), (left, bottom), 9, self._sized(other))
-        along, across = (
+        lengthwise, crosswise = (
             [*movements, *rotations]
             for movements, rotations in zip(self._drawing.movements, self._drawing.rotations, strict=True)
         )
-        if along:
+        if lengthwise:
             self._arrow((x - 22, top - 6), (x + 22, top - 6), both=True)
-            self._label((x, top - 15), _listed(along))
-        if across:
+            self._label((x, top - 15), _listed(lengthwise))
+        if crosswise:
             self._arrow((right + 7, y - 22), (right + 7, y + 22), both=True)
-            self._label((right + 17, y), _listed(across), angle=-90)
+            self._label((right + 17, y), _listed(crosswise), angle=-90)
         self._label(
             (x, 171), f'bold("Plan") quad "sizes in {"inches" if self._unit == "in" else self._unit}"'
         )
@@ -159,9 +155,10 @@ class Picture:
             level = sizes["first_shim"] + index * (sizes["layer"] + sizes["shim"]) + sizes["shim"] / 2
             inner = width - 2 * scale * sizes["side_cover"]
             self._patch((x, foot - scale * level), inner, max(scale * sizes["shim"], 0.25), "steel")
-        for name, look in (("hole", "void"), ("core", "lead")):
-            if sizes[name]:
-                self._patch(middle, scale * sizes[name], height, look)
+        for along in {along for along, _ in _hole_centres(sizes)}:  # the section is cut through a hole
+            self._patch((x + scale * along, middle[1]), scale * sizes["hole"], height, "void")
+        if sizes["core"]:
+            self._patch(middle, scale * sizes["core"], height, "lead")
         for side in (-1, 1) * int(sizes["end_plates"]):
             self._patch((x, middle[1] + side * (height + _END_PLATE) / 2), width + 8, _END_PLATE, "plate")
 
@@ -191,6 +188,14 @@ class Picture:
             angles = (math.radians(angle) for angle in range(160, 19, -10))
             self._arrow(*((x + 50 + 17 * math.cos(a), top + 3 - 17 * math.sin(a)) for a in angles), both=True)
             self._label((x + 50, top - 22), _listed(turned))
+
+
+def _hole_centres(sizes: _Sizes) -> list[_Point]:
+    """Their places are not inputs. The checks take them in one line across the shorter side."""
+    count = int(min(sizes["holes"], _MOST_HOLES)) if sizes["hole"] else 0
+    pitch = (min(sizes["along"], sizes["across"]) - 2 * sizes["side_cover"] + sizes["hole"]) / (count + 1)
+    offsets = [(index - (count - 1) / 2) * pitch for index in range(count)]
+    return [(offset, 0.0) if sizes["along"] < sizes["across"] else (0.0, offset) for offset in offsets]
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -2,12 +2,21 @@
 
 import math
 import re
+from functools import lru_cache
 
 from ....templates.notation import printed
 from ...model.writing import Writer
 
 DIGITS = 4
-_WIDEST_FRACTION = 62  # in letters. A wider one could not be broken across lines
+_WIDEST_FRACTION = 66  # in digits. A wider one could not be broken across lines
+_TOKEN = re.compile(r'_?"[^"]*"|[a-z]*\(|[a-z]{2,}|[^\s^]')
+_WIDTHS = dict.fromkeys(("=", "+", "-", "times", "<", ">", "≤", "≥"), 2.6) | {
+    "thin": 0.35,
+    "thick": 0.6,
+    ".": 0.6,
+    "space": 0.7,
+    "slash": 1.0,
+}
 _NAMES = {"ACOS": "arccos"}
 
 
@@ -41,11 +50,28 @@ def symbol(name: str) -> str:
     return f'{letter}_"{subscript}"' if subscript else letter
 
 
+@lru_cache(maxsize=4096)  # the formulas in letters are the same for most bearings
 def width(text: str) -> float:
-    """Roughly, in letters. A subscript's are smaller."""
-    small = sum(map(len, re.findall(r'_"([^"]*)"', text)))
-    plain = re.sub(r'_"[^"]*"|frac|abs|sqrt|thin|["^ ]', "", text.replace("times", "xx"))
-    return len(plain) + 0.7 * small
+    """Roughly, in widths of a digit."""
+    # For each open bracket: whether it is a fraction's, and the width of each part between its commas.
+    brackets = [(False, [0.0])]
+    for token in _TOKEN.findall(text):
+        if token.endswith("("):
+            brackets.append((token == "frac(", [0.0 if token == "frac(" else 2.0 + len(token[:-1])]))
+        elif token == ",":
+            brackets[-1][1].append(0.0 if brackets[-1][0] else 1.0)
+        elif token == ")":
+            is_fraction, parts = brackets.pop()
+            brackets[-1][1][-1] += max(parts) + 0.5 if is_fraction else sum(parts)
+        else:
+            brackets[-1][1][-1] += _WIDTHS.get(token) or _letters_width(token)
+    return sum(brackets[0][1])
+
+
+def _letters_width(token: str) -> float:
+    letters = token.lstrip("_").strip('"')
+    full = sum(1.6 if letter.isupper() else 1.0 for letter in letters)
+    return 0.8 * full if token.startswith("_") else full
 
 
 class Mathematics(Writer):
@@ -76,4 +102,5 @@ class Mathematics(Writer):
     def call(self, name: str, arguments: list[str]) -> str:
         if name == "PI":
             return "pi"
-        return f"{_NAMES.get(name, name.lower())}({', '.join(arguments)})"
+        # With only the usual space, the comma in min(1, 25) would look like a decimal one.
+        return f"{_NAMES.get(name, name.lower())}({', thin '.join(arguments)})"

@@ -21,7 +21,7 @@ from ...model.writing import prose
 from ..systems import system_table
 from .drawing import Picture, Shape
 from .mathematics import as_typed, figure, rounded, symbol
-from .steps import Steps, equation, utilisation_text
+from .steps import Steps, equation, inequality, utilisation_text
 
 Data = dict[str, Any]
 _MOST_LISTED = 30
@@ -90,7 +90,7 @@ def bearing_pages(job: Job, bearing: Bearing) -> Data:
             {"title": title, "steps": [_step(job, value, steps) for value in values]}
             for title, values in steps.values()
         ],
-        "checks": [_check(check, steps, result) for check in steps.checks],
+        "checks": [_check(job, check, steps, result) for check in steps.checks],
         "idle": [check.description for check in template.checks if check not in steps.checks],
         "assumptions": template.assumptions,
         "defaulted_math": defaulted,
@@ -151,7 +151,7 @@ def _step(job: Job, value: Value, steps: Steps) -> Data:
     }
 
 
-def _check(check: Check, steps: Steps, result: Result) -> Data:
+def _check(job: Job, check: Check, steps: Steps, result: Result) -> Data:
     (demand, capacity), used = steps.of_check(check), result[f"U_{check.symbol}"]
     assert isinstance(used, float)
     passes = used < 1 if check.strict else used <= 1
@@ -159,14 +159,13 @@ def _check(check: Check, steps: Steps, result: Result) -> Data:
     return {
         "text": check.description,
         "detailing": check.detailing,
-        "demand_math": equation(None, demand),
-        "capacity_math": equation(None, capacity),
+        "math": inequality(demand, relation, capacity),
         "sides_math": [demand.result, relation, capacity.result],
         "unit": demand.unit,
         "used": used,
         "used_text": utilisation_text(used),
         "verdict": "PASS" if passes else "FAIL",
-        "advice": "" if passes else check.advice,
+        "advice": [] if passes else _prose(job, check.advice),
         "clause": check.clause,
         "basis": check.basis,
     }

@@ -71,6 +71,17 @@
   table.header(..headers.map(small)), ..rest,
 )
 
+// One ruled row of cells: each a width, an alignment and its content. The cell without a width takes the rest.
+// A table would do the same, but sets every cell two or three times, which doubled the document's time.
+#let row(padding: 2.8pt, gap: 4pt, ..cells) = {
+  let rest = 100% - gap * (cells.pos().len() - 1) - cells.pos().map(cell => if cell.first() == none { 0pt } else { cell.first() }).sum()
+  let set-cell((width, side, body)) = align(horizon, block(width: if width == none { rest } else { width }, align(top + side, body)))
+  block(
+    width: 100%, breakable: false, spacing: 0pt, inset: (y: padding), stroke: (bottom: rule),
+    stack(dir: ltr, spacing: gap, ..cells.pos().map(set-cell)),
+  )
+}
+
 #let messages(title, lines, ink: black) = if lines.len() > 0 {
   heading(level: 3, title)
   text(fill: ink, size: 9pt, list(..lines.map(wrapping)))
@@ -102,36 +113,42 @@
   })
 }
 
-#let input-cells(item) = (
-  text(size: 8.3pt, prose(item.text)), math(item.symbol_math),
-  text(fill: if item.at("changed", default: false) { inks.FAIL } else { black }, math(item.value_math) + item.value),
-  small(item.unit),
-)
+#let input-row(item) = {
+  let value = text(
+    fill: if item.at("changed", default: false) { inks.FAIL } else { black },
+    math(item.value_math) + wrapping(item.value),
+  )
+  let description = (none, left, text(size: 8.3pt, prose(item.text)))
+  if item.symbol_math == "" { row(description, (86pt, right, value), (22pt, left, none)) } else {
+    row(description, (46pt, left, math(item.symbol_math)), (36pt, right, value), (22pt, left, small(item.unit)))
+  }
+}
 
 // In two columns of about equal length. A group's title stays with its first row.
 #let input-tables(groups) = {
   let rows = ()
   for group in groups {
     for (index, item) in group.items.enumerate() {
-      let title = if index == 0 and group.title != "" {
-        (table.cell(colspan: 4, text(fill: navy, weight: "bold", size: 8.5pt, group.title)),)
-      } else { () }
+      let has-title = index == 0 and group.title != ""
+      let title = if has-title { row((none, left, text(fill: navy, weight: "bold", size: 8.5pt, group.title))) }
       let letters = item.text.map(piece => piece.values().first().len()).sum()
-      rows.push((cells: title + input-cells(item), lines: title.len() + 1 + calc.div-euclid(letters, 40) * 0.7))
+      rows.push((body: title + input-row(item), lines: int(has-title) + 1 + calc.div-euclid(letters, 37) * 0.7))
     }
   }
-  let (half, used, sides) = (rows.map(row => row.lines).sum(default: 0) / 2, 0, ((), ()))
+  let (half, used, sides) = (rows.map(row => row.lines).sum(default: 0) / 2, 0, ([], []))
   for row in rows {
-    sides.at(int(used + row.lines / 2 > half)) += row.cells
+    sides.at(int(used + row.lines / 2 > half)) += row.body
     used += row.lines
   }
   set text(size: 8.8pt)
   set par(leading: 0.35em)
-  grid(columns: (1fr, 1fr), column-gutter: 14pt, ..sides.map(cells => table(
-    columns: (1fr, auto, auto, auto), align: (left + horizon, left + horizon, right + horizon, left + horizon),
-    stroke: (_, _) => (bottom: rule), inset: (x: 2pt, y: 2.8pt), ..cells,
-  )))
+  stack(dir: ltr, spacing: 14pt, ..sides.map(side => block(width: 50% - 7pt, side)))
 }
+
+#let check-row(name, clause, demand, sign, capacity, unit, bar, used, verdict) = row(
+  (none, left, name), (80pt, left, clause), (46pt, right, demand), (9pt, center, sign), (40pt, right, capacity),
+  (18pt, left, unit), (70pt, left, bar), (26pt, right, used), (22pt, left, verdict),
+)
 
 #let first-page(bearing) = {
   title-block(bearing, bearing.id)
@@ -151,17 +168,16 @@
   input-tables(bearing.inputs)
   set text(size: 8.8pt)
   if bearing.checks.len() > 0 {
-    ruled(
-      ("Check", "Clause", "Demand", "", "Capacity", "", "Utilisation", "", ""),
-      columns: (1fr,) + (auto,) * 8,
-      align: (left, left, right, center, right, left, left, right, left).map(side => side + horizon),
-      ..bearing.checks.map(check => (
+    v(8pt)
+    small(check-row("Check", "Clause", "Demand", none, "Capacity", none, "Utilisation", none, none))
+    for check in bearing.checks {
+      check-row(
         check.text, small(check.clause), ..check.sides_math.map(math), small(check.unit),
         bar(check), check.used_text, verdict-text(check.verdict),
-      )).flatten(),
-    )
+      )
+    }
     if bearing.checks.any(check => check.detailing) {
-      small[A grey bar is a rule of detailing or scope, which governs only when it fails.]
+      block(above: 6pt, small[A grey bar is a rule of detailing or scope, which governs only when it fails.])
     }
   }
 }
@@ -176,22 +192,20 @@
   }
 })
 
-#let equation(links) = for (source, is-short) in links {
-  let link = $display(#math(source))$
-  if is-short { box(link) } else { link }
-  sym.zws
-}
-
-#let formulas(body) = {
+#let formulas(lines) = {
   set text(top-edge: "bounds", bottom-edge: "bounds")
-  par(leading: 0.75em, hanging-indent: 14pt, body)
+  par(leading: 0.75em, hanging-indent: 14pt, lines.map(line => math("display(" + line + ")")).join(linebreak()))
 }
 
-#let step(title, body, margin) = block(breakable: false, spacing: 0pt, grid(
-  columns: (92pt, 1fr, 70pt), column-gutter: 8pt, inset: (y: 3.6pt), align: left + horizon,
-  grid.hline(y: 1, stroke: rule),
-  par(leading: 0.35em, text(size: 8.3pt, title)), body, par(leading: 0.35em, text(size: 7.5pt, fill: grey, margin)),
-))
+#let step(title, body, margin, outcome: none) = {
+  set par(leading: 0.35em)
+  let beside = if outcome != none { ((62pt, right, outcome),) } else { () }
+  row(
+    padding: 3.6pt, gap: 8pt,
+    (92pt, left, text(size: 8.3pt, title)), (none, left, body), ..beside,
+    (70pt, left, text(size: 7.5pt, fill: grey, margin)),
+  )
+}
 
 #let calculation(bearing) = {
   set text(size: 9pt)
@@ -199,24 +213,18 @@
   for group in bearing.groups {
     heading(level: 3, group.title)
     for item in group.steps {
-      let calls = item.calls_math.map(((name, ..arguments)) => [#name is of #arguments.map(math).join(", ")])
-      let note = if calls.len() > 0 { block(above: 5pt, small(calls.join("; "))) }
-      step(prose(item.text), formulas(equation(item.math)) + note, item.source)
+      let calls = item.calls_math.map(((name, ..arguments)) => [Arguments of #name: #arguments.map(math).join(", ").])
+      let note = if calls.len() > 0 { block(above: 5pt, small(calls.join(linebreak()))) }
+      step(prose(item.text), formulas(item.math) + note, item.source)
     }
   }
   heading(level: 2, "Checks")
   for check in bearing.checks {
     step(
       strong(check.text),
-      {
-        grid(
-          columns: (1fr, auto), column-gutter: 8pt, align: horizon,
-          formulas[#equation(check.demand_math) #h(6pt) #math(check.sides_math.at(1)) #h(6pt) #box(equation(check.capacity_math))],
-          [#check.used_text #h(3pt) #verdict-text(check.verdict)],
-        )
-        if check.advice != "" { block(above: 5pt, text(fill: inks.FAIL, check.advice)) }
-      },
+      formulas(check.math) + if check.advice != () { block(above: 5pt, text(fill: inks.FAIL, prose(check.advice))) },
       [#check.clause \ (#check.basis)],
+      outcome: [#check.used_text #h(3pt) #verdict-text(check.verdict)],
     )
   }
   if bearing.idle.len() > 0 { block(above: 8pt, small[These do not apply here: #bearing.idle.join("; ").]) }
@@ -247,6 +255,12 @@
     }
     input-tables(((title: "", items: bearing.limits),))
   })
+  messages("Warnings about the file", bearing.warnings)
+}
+
+// It is kept in one piece, so that the record is never alone on a page.
+#let ending(bearing) = block(breakable: false, above: 1.2em, {
+  set text(size: 9pt)
   heading(level: 3, "Not checked")
   bearing.not_checked
   heading(level: 3, "What each rule rests on")
@@ -256,21 +270,23 @@
     heading(level: 3, "Worksheet functions")
     list(..bearing.functions.map(function => [*#function.name.* #function.text]))
   }
-}
+  record(bearing)
+})
 
 #let bearing-pages(bearing) = running(bearing, bearing.id, {
   heading(level: 1, bearing.id + ": " + bearing.verdict)
   if bearing.verdict == "ERROR" {
     first-page(bearing)
     messages("Why it could not be checked", bearing.errors, ink: inks.FAIL)
+    messages("Warnings about the file", bearing.warnings)
+    record(bearing)
   } else {
-    on-one-page(first-page(bearing))
+    if data.part == "crowded bearings" { on-one-page(first-page(bearing)) } else { first-page(bearing) }
     pagebreak(weak: true)
     calculation(bearing)
     closing(bearing)
+    ending(bearing)
   }
-  messages("Warnings about the file", bearing.warnings)
-  record(bearing)
 })
 
 #let summary-pages(part) = running(part, "Summary", {
@@ -312,7 +328,7 @@
   record(part)
 })
 
-#if data.part == "bearings" {
+#if data.part in ("bearings", "crowded bearings") {
   data.content.map(bearing-pages).join()
 } else if data.part == "summaries" {
   data.content.map(summary-pages).join()

@@ -15,7 +15,7 @@ from ...model.verdict import NOT_APPLICABLE
 from ...model.writing import ZERO, tidied, unit_factors
 from .mathematics import DIGITS, Mathematics, as_typed, figure, last_digit, rounded, symbol, width
 
-_LINE = 60  # letters
+_LINE, _CHECK_LINE, _INDENT = 73, 60, 3  # in widths of a digit
 
 
 class Chain(NamedTuple):
@@ -183,8 +183,37 @@ def utilisation_text(used: float) -> str:
     return f"{max(used, 1.001) if used > 1 else used:.3f}" if used < 1000 else f"{math.ceil(used)}"
 
 
-def equation(name: str | None, chain: Chain) -> list[tuple[str, bool]]:
-    """Its links, each with whether it is short enough to be kept on one line."""
+def equation(name: str, chain: Chain) -> list[str]:
+    """Its lines. Each but the first starts with an equals sign."""
+    return _lines(_links(symbol(name), chain), _LINE)
+
+
+def inequality(demand: Chain, relation: str, capacity: Chain) -> list[str]:
+    """On one line if it fits. Otherwise the capacity starts a line of its own."""
+    first, *others = _links("", capacity)
+    left, right = _lines(_links("", demand), _CHECK_LINE), [f"{relation} space {first}", *others]
+    whole = f"{left[0]} space {' '.join(right)}"
+    return (
+        [whole]
+        if len(left) == 1 and width(whole) <= _CHECK_LINE
+        else left + _lines(right, _CHECK_LINE - _INDENT)
+    )
+
+
+def _links(name: str, chain: Chain) -> list[str]:
     result = chain.result + (f' thick "{chain.unit}"' if chain.unit else "")
-    first, *others = filter(None, [symbol(name) if name else "", chain.formula, chain.numbers, result])
-    return [(link, width(link) < _LINE) for link in (first, *(f'"" = {other}' for other in others))]
+    first, *others = filter(None, [name, chain.formula, chain.numbers, result])
+    links = [first, *(f"= {other}" for other in others)]
+    return [" ".join(links[:2]), *links[2:]] if name else links  # a symbol is never alone on its line
+
+
+def _lines(links: list[str], room: float) -> list[str]:
+    """typst would break after a sign, and wherever the line is full. It still does if a link is too long."""
+    lines, used = links[:1], width(links[0])
+    for link in links[1:]:
+        if (used := used + width(link)) <= room:
+            lines[-1] += f" {link}"
+        else:
+            lines.append(link)
+            used = _INDENT + width(link)
+    return lines
