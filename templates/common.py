@@ -105,10 +105,10 @@ def plausible_pressure(symbol: str, limit: str = "G") -> Condition:
 
 def bearing_inputs(shapes: tuple[str, ...], size: tuple[float, float] = (600, 24)) -> tuple[Input, ...]:
     """The plan and the layers, with the meanings that they have in the worksheet functions."""
-    other = "Open hole of a circle (or blank), or other side of a rectangle"
+    other = "Circle's open hole, or rectangle's other side"
     return (
         Input("shape", "Plan shape", example="circle", choices=shapes),
-        Input("dim_1", "Bonded diameter, or side along the direction of sway", PLAN, size),
+        Input("dim_1", "Bonded diameter, or side along the sway", PLAN, size),
         Input(
             "dim_2", other + (", or length of a strip" if "strip" in shapes else ""), LENGTH, optional=True
         ),

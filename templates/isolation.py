@@ -35,8 +35,8 @@ BEARING = (
     ),
 )
 MATERIALS = (
-    Input("lambda_min", "Lower-bound property factor on G, from tests", example=0.85),
-    Input("lambda_max", "Upper-bound property factor on G, from tests", example=1.3),
+    Input("lambda_min", "Lower-bound factor on G, from tests", example=0.85),
+    Input("lambda_max", "Upper-bound factor on G, from tests", example=1.3),
     common.BULK_MODULUS,
     Input("f_y", "Yield stress of the shims", q.STEEL, (355, 50)),
     common.SHIM_MODULUS,
@@ -46,7 +46,7 @@ LOADS = (
     Input("P_max", "Largest vertical load, with the earthquake", q.LOAD, (3400, 760)),
     Input(
         "P_min",
-        "Least vertical load, with the earthquake; negative for tension",
+        "Least load with earthquake; tension is negative",
         q.LOAD,
         (600, 135),
         domain="signed",
@@ -61,10 +61,10 @@ MOVEMENTS = (
     ),
     Input("d_service", "Displacement without the earthquake", q.MOVEMENT, default=0.0, domain="non-negative"),
     Input("alpha", "Rotation", q.ANGLE, default=0.0, domain="any"),
-    Input("T_least", "Shortest period that the design accepts, or blank", q.TIME, 1.5, optional=True),
+    Input("T_least", "Shortest acceptable period, or blank", q.TIME, 1.5, optional=True),
 )
 LIMITS = (
-    Input("k_torsion", "Total over maximum displacement, D_TM / D_M", default=1.15),
+    Input("k_torsion", "Least factor on displacement for torsion", default=1.15),
     Input(
         "k_seismic",
         "Factor on the seismic displacement; in Europe 1.2 for buildings, 1.5 for bridges",
@@ -204,7 +204,7 @@ def forces(d: str, cored: bool) -> tuple[Value, ...]:
         Value("F_h", "Largest horizontal force", "MAX(k_min*d_lower,k_max*d_upper)", q.FORCE),
         Value(
             "M_alpha",
-            "Moment from alpha, about the stiffer axis, at the upper G",
+            "Moment from rotation, about the stiffer axis, at the upper G",
             'IF(alpha=0,0,ABS(alpha)*KR_BEARING(shape,a_max,IF(shape="circle",dim_2,a_min),t,G_max,n,K)/F_unit)',
             q.MOMENT,
         ),

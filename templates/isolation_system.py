@@ -181,17 +181,11 @@ _ISOLATOR = (
     Input("d_lead", "Diameter of the lead core, or blank", q.LENGTH, (150, 6), optional=True),
 )
 _MATERIALS = (
-    Input(
-        "damping", "Damping of the rubber alone, as a fraction, or blank", domain="fraction", optional=True
-    ),
+    Input("damping", "Rubber's own damping ratio, or blank", domain="fraction", optional=True),
     Input("sigma_lead", "Effective yield stress of the lead", q.LEAD, (8, 1.15), optional=True),
-    Input("k_initial", "Stiffness before yield over that after it; 13 in some catalogues", default=10.0),
-    Input(
-        "lambda_lead_min", "Lower-bound property factor on the lead's strength", example=0.8, optional=True
-    ),
-    Input(
-        "lambda_lead_max", "Upper-bound property factor on the lead's strength", example=1.5, optional=True
-    ),
+    Input("k_initial", "Stiffness before yield over that after it", default=10.0),
+    Input("lambda_lead_min", "Lower-bound factor on the lead's strength", example=0.8, optional=True),
+    Input("lambda_lead_max", "Upper-bound factor on the lead's strength", example=1.5, optional=True),
     *isolation.MATERIALS,
 )
 _SUPPORT = (
@@ -218,8 +212,8 @@ TEMPLATE = Template(
         "Materials": _MATERIALS,
         "Loads on one isolator, and the earthquake": (
             *isolation.LOADS,
-            Input("S_M1", "Building: spectral acceleration at 1 s (ASCE 7)", q.SPECTRAL, 0.6, optional=True),
-            Input("S_D1", "Bridge: spectral acceleration at 1 s (AASHTO)", q.SPECTRAL, optional=True),
+            Input("S_M1", "Building: ASCE 7's spectrum at 1 s", q.SPECTRAL, 0.6, optional=True),
+            Input("S_D1", "Bridge: AASHTO's spectrum at 1 s", q.SPECTRAL, optional=True),
             *isolation.MOVEMENTS,
         ),
         "Torsion of a building (optional)": (
@@ -232,7 +226,9 @@ TEMPLATE = Template(
     },
     limits=(
         *(
-            replace(item, description="Building: least D_TM / D_M") if item.symbol == "k_torsion" else item
+            replace(item, description="Building: least factor for torsion")
+            if item.symbol == "k_torsion"
+            else item
             for item in isolation.LIMITS
         ),
         Input("P_T", "Translational over torsional period; 1 or more", default=1.0),
@@ -244,8 +240,8 @@ TEMPLATE = Template(
         Input(
             "restoring_least_bridge", "A bridge's least gain in force, over W", q.FINE_RATIO, default=0.0125
         ),
-        Input("core_least", "Most that the bearing's size may be, over the core's", default=6.0),
-        Input("core_most", "Least that the bearing's size may be, over the core's", default=3.0),
+        Input("core_least", "Largest ratio of bearing size to core size", default=6.0),
+        Input("core_most", "Least ratio of bearing size to core size", default=3.0),
     ),
     constants=isolation.CONSTANTS,
     value_groups={

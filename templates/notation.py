@@ -43,11 +43,42 @@ PRINTED = {
     "lambda_c": "λ",
     "P_haringx": "P_Haringx",
     "sigma_Ar": "σ_r",
+    # Names in words, which would read as a product of two symbols in a formula.
+    "core_least": "k_core_small",
+    "core_most": "k_core_large",
+    "cover_free_10": "h_cover_free",
+    "cover_limit": "k_cover",
+    "cover_min_10": "h_cover_min",
+    "damping_limit": "β_limit",
+    "hydro_limit": "k_hydro",
+    "kept_lower": "η_lower",
+    "kept_lower_2": "η_lower_2",
+    "kept_upper": "η_upper",
+    "kept_upper_2": "η_upper_2",
+    "length_share": "k_length",
+    "live_limit": "δ_live_limit",
+    "loss": "κ",
+    "loss_2": "κ_2",
+    "loss_limit": "κ_limit",
+    "margin": "m_Haringx",
+    "margin_plates": "m_plates",
+    "method_limit": "k_method",
+    "overlap": "ρ",
+    "overlap_floor": "ρ_min",
+    "overlap_service": "ρ_service",
+    "ratio_least": "k_vertical",
+    "restoring_least": "k_restoring",
+    "restoring_least_bridge": "k_rest_bridge",
+    "shear_limit": "γ_s_limit",
+    "side_cover": "c_side",
+    "side_cover_min": "c_side_min",
+    "strain_limit": "ε_limit",
+    "tension_cap": "σ_t_cap",
 }
 
 
 def printed(symbol: str) -> tuple[str, str]:
-    """The letter and its subscript. A name in plain words, such as side_cover, stays in words."""
+    """The letter and its subscript. A name that is a plain word, such as hardness, stays a word."""
     letter, *rest = PRINTED.get(symbol, symbol).split("_")
     letter = "ΔF" if letter == "dF" else GREEK.get(letter, letter)
     if len(letter) > 2:

@@ -8,15 +8,16 @@ from xlbearing import workbooks
 from xlbearing.templates import TEMPLATES
 
 
-def filled(path, name="aashto-b", **changes):
-    workbooks.fill(name, path, **example_inputs(name, **changes))
+def filled(path, name="aashto-b", units="si", **changes):
+    workbooks.fill(name, path, units, **example_inputs(name, units, **changes))
     return openpyxl.load_workbook(path, data_only=True, rich_text=True)
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_the_first_page_has_the_verdict_every_structural_utilisation_and_the_loads(tmp_path, name):
-    book = filled(tmp_path / "a.xlsx", name)
-    (record,) = workbooks.check(tmp_path / "a.xlsx")
+@pytest.mark.parametrize("units", ["si", "us"])
+def test_the_first_page_has_the_verdict_every_structural_utilisation_and_the_inputs(tmp_path, name, units):
+    book = filled(tmp_path / "a.xlsx", name, units)
+    (record,) = workbooks.check(tmp_path / "a.xlsx", units=units)
     sheet = book["Check"]
     page = list(sheet.iter_rows(1, sheet.row_breaks.brk[0].id, values_only=True))
     used = {c.description: record["values"].get(f"U_{c.symbol}") for c in TEMPLATES[name].structural_checks}
@@ -24,7 +25,8 @@ def test_the_first_page_has_the_verdict_every_structural_utilisation_and_the_loa
     assert listed == {description: value for description, value in used.items() if value is not None}
     assert list(listed.values()) == sorted(listed.values(), reverse=True)
     assert (page[1][6], page[4][6]) == ("PASS", next(iter(listed)))
-    assert set(TEMPLATES[name].drawing.load) <= {row[0] for row in page}
+    groups = (items for title, items in TEMPLATES[name].input_groups.items() if "(optional)" not in title)
+    assert {item.symbol for items in groups for item in items} <= {row[0] for row in page}
     assert (sheet.print_title_rows, book["Chart data"].sheet_state) == ("$1:$3", "hidden")
 
 

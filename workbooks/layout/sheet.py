@@ -32,8 +32,8 @@ from .styles import (
 
 SHEET = "Check"
 # Column J, which says what is wrong with an input, is not printed.
-_WIDTHS = dict(zip("ABCDEFGHIJ", (13, 9, 33, 9.5, 9, 9.5, 11, 8, 12, 44), strict=True))
-_PAGE = {"si": 845.0, "us": 775.0}  # points of rows that fit on A4 and on Letter, at this width
+_WIDTHS = dict(zip("ABCDEFGHIJ", (13, 9, 36, 9.5, 9, 9.5, 11, 8, 12, 44), strict=True))
+_PAGE = {"si": 866.0, "us": 795.0}  # points of rows that fit on A4 and on Letter, at this width
 _TITLE_ROWS = 3  # they name the project and the bearing, on every page
 _CURVE_ROWS = 16
 _LAST_ROWS = 9  # so many go on the last page, or it would be nearly empty
@@ -146,8 +146,10 @@ class OneBearingSheet:
         top = form.row
         for title, items in template.input_groups.items():
             form.group(title, "AE")
+            first = form.row
             for item in items:
                 self._input(item)
+            form.keep_together(first, form.row)
         self._mark_invalid(top)
         charts.pin(self.sheet, sketch.sketch(self._data, template.drawing), (top, 6), sketch.SIZE)
         places = len(template.structural_checks) + (len(template.checks) > len(template.structural_checks))

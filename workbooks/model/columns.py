@@ -60,7 +60,7 @@ def template_columns(template: Template, units: Units, carried: Sequence[str] = 
                 "",
                 item.quantity.format(units),
                 item,
-                width=8.5 if item.choices or item.domain == "text" else 6,
+                width=8.5 if item.choices or item.domain == "text" else 5,
             )
         )
     for check in template.checks:
