@@ -76,7 +76,7 @@ class Form:
         self._page_ends.add(self.row)
 
     def break_pages(self, room: float, repeated_rows: int) -> None:
-        """Never after a heading, or within a check or a chart."""
+        """Never after a heading, or within rows that are kept together."""
         used, start = 0.0, 1
         for row in range(1, self.row + 1):
             if row in self._kept:

@@ -36,7 +36,7 @@ _WIDTHS = dict(zip("ABCDEFGHIJ", (13, 9, 36, 9.5, 9, 9.5, 11, 8, 12, 44), strict
 _PAGE = {"si": 866.0, "us": 795.0}  # points of rows that fit on A4 and on Letter, at this width
 _TITLE_ROWS = 3  # they name the project and the bearing, on every page
 _CURVE_ROWS = 16
-_LAST_ROWS = 9  # so many go on the last page, or it would be nearly empty
+_FEWEST_ROWS = 3  # of a group of values, at the foot or the head of a page
 
 
 class OneBearingSheet:
@@ -184,8 +184,11 @@ class OneBearingSheet:
         self._first_value_row = form.row + 1
         for title, values in template.value_groups.items():
             form.group(title, "AI")
+            first = form.row + 1
             for value in values:
                 self._value(value)
+            form.keep_together(first, min(first + _FEWEST_ROWS - 1, form.row))
+            form.keep_together(max(first, form.row - _FEWEST_ROWS + 1), form.row)
         define(self.sheet, "all_values", f"D{self._first_value_row}:D{form.row}")
 
     def _value(self, value: Value) -> None:
@@ -205,10 +208,13 @@ class OneBearingSheet:
         for check in structural:
             self._check(check)
         define(self.sheet, "structural_utilisations", f"G{first}:G{form.row}")
+        form.keep_together(first, form.row)
+        first_detail = form.row + 1
         for index, check in enumerate(self.template.checks[len(structural) :]):
             if not index:
                 form.group("Detailing and scope: these govern only when they fail", "AI")
             self._check(check)
+        form.keep_together(first_detail, form.row)
         for name, column in (("all_checks", "A"), ("check_descriptions", "B"), ("all_utilisations", "G")):
             define(self.sheet, name, f"{column}{first}:{column}{form.row}")
         colour_utilisations(self.sheet, f"G{first}:G{form.row}")
@@ -252,7 +258,7 @@ class OneBearingSheet:
         for item in self.template.limits:
             self._input(item)
         self._mark_invalid(first)
-        form.keep_together(max(first, form.row - _LAST_ROWS), form.row)
+        form.keep_together(first, form.row)
 
     def _workings(self) -> None:
         form = self._form
