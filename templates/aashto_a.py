@@ -3,7 +3,7 @@
 from . import aashto, common
 from . import quantities as q
 from .aashto import PLAIN, REINFORCED
-from .model import Check, Condition, Curve, Drawing, Given, Input, Template, Value
+from .model import PASSED_TO, Check, Condition, Curve, Drawing, Given, Input, Template, Value
 
 _STRESS = "14.7.6.3.2"
 
@@ -114,7 +114,7 @@ TEMPLATE = Template(
             ),
             *aashto.SHIMS,
         ),
-        "Passed to the structure, at the upper G": aashto.PASSED_ON,
+        f"{PASSED_TO}, at the upper G": aashto.PASSED_ON,
     },
     ranges=(
         *aashto.RANGES,

@@ -2,7 +2,7 @@
 
 from . import aashto, common
 from . import quantities as q
-from .model import Basis, Check, Condition, Curve, Drawing, Input, Template, Value
+from .model import PASSED_TO, Basis, Check, Condition, Curve, Drawing, Input, Template, Value
 
 _STRAIN = "14.7.5.3.3"
 _STABILITY = "14.7.5.3.4"
@@ -320,7 +320,7 @@ TEMPLATE = Template(
             *_tension("_dead", "Static", "sigma_st"),
         ),
         "Deflection and shims": (*aashto.DEFLECTIONS, *aashto.SHIMS),
-        "Passed to the structure, at the upper G": (
+        f"{PASSED_TO}, at the upper G": (
             *aashto.PASSED_ON,
             Value("M_theta", "Moment in the plane of L", "K_theta*(ABS(theta_st)+ABS(theta_cy))", q.MOMENT),
             Value(

@@ -106,12 +106,12 @@ def plausible_pressure(symbol: str, limit: str = "G") -> Condition:
 def bearing_inputs(shapes: tuple[str, ...], size: tuple[float, float] = (600, 24)) -> tuple[Input, ...]:
     """The plan and the layers, with the meanings that they have in the worksheet functions."""
     other = "Circle's open hole, or rectangle's other side"
+    if "strip" in shapes:
+        other = "Circle's open hole, rectangle's other side, or strip's length"
     return (
         Input("shape", "Plan shape", example="circle", choices=shapes),
         Input("dim_1", "Bonded diameter, or side along the sway", PLAN, size),
-        Input(
-            "dim_2", other + (", or length of a strip" if "strip" in shapes else ""), LENGTH, optional=True
-        ),
+        Input("dim_2", other, LENGTH, optional=True),
         Input("t", "Thickness of one rubber layer", LAYER, (8, 0.3125)),
         Input("n", "Number of rubber layers", COUNT, 20, domain="count"),
         Input("G", "Shear modulus of the rubber", RUBBER, (0.6, 0.09)),
@@ -137,7 +137,9 @@ def geometry_values(shim: str) -> tuple[Value, ...]:
     )
 
 
-def plates_check(load: str, advice: str = "Increase dim_1 or t_s, or reduce t, n or the hole.") -> Check:
+def plates_check(
+    load: str, advice: str = "Increase the plan size or t_s, or reduce t, n or the hole."
+) -> Check:
     """The codes' factor of 2 covers their rigid-plate formula. This load is a lower one, and needs less."""
     return Check(
         "buckling_plates",

@@ -3,6 +3,7 @@
 from . import common
 from . import quantities as q
 from .model import (
+    PASSED_TO,
     Body,
     Check,
     Condition,
@@ -44,7 +45,7 @@ def _moment(i: str, along: str, across: str) -> tuple[Value, ...]:
     return (
         Value(
             f"K_s_{i}",
-            f"Restoring moment factor, across {i}",
+            f"Restoring moment factor, across {i}; the last term stands for the rest of a series",
             f"IF({_CIRCLE},512/PI(),1/(1/60-1.5/PI()^5*{along}/{across}*({series})))",
             q.NUMBER,
             "5.3.3.7 (recalled)",
@@ -279,14 +280,14 @@ TEMPLATE = Template(
             ),
             Value(
                 "H_friction",
-                "Friction available, mu F_z_min",
+                "Friction available under F_z_min",
                 "mu_0*F_z_min+sigma_mu*K_f*A_r/F_unit",
                 q.FORCE,
                 "5.3.3.6",
             ),
             Value("sigma_perm", "Permanent stress", "F_unit*F_z_perm/A_r", q.STRESS, "5.3.3.6"),
         ),
-        "Passed to the structure": (
+        PASSED_TO: (
             Value("R_xy", "The bearing's own force against displacement", "K_h*v_xy", q.FORCE, "5.3.3.7"),
             *_moment("a", "a_p", "b_p"),
             *_moment("b", "b_p", "a_p"),

@@ -158,7 +158,7 @@ TEMPLATE = Template(
             q.STRESS,
             "Kelly 1999",
             "user's limit",
-            "Increase t_f or dim_1, or reduce t.",
+            "Increase t_f or the plan size, or reduce t.",
         ),
         Check(
             "shear",
@@ -178,7 +178,7 @@ TEMPLATE = Template(
             q.RATIO,
             "Kelly 1999",
             "user's limit",
-            "Increase dim_1 if load dominates; otherwise increase n.",
+            "Increase the plan size if load dominates; otherwise increase n.",
         ),
         Check(
             "buckling",
@@ -188,7 +188,7 @@ TEMPLATE = Template(
             q.FORCE,
             "laminate column",
             "user's limit",
-            "Increase dim_1 or t_f, or reduce t or n.",
+            "Increase the plan size or t_f, or reduce t or n.",
         ),
         Check(
             "displaced",
@@ -198,7 +198,7 @@ TEMPLATE = Template(
             q.FORCE,
             "OpenSees",
             "user's limit",
-            "Increase dim_1 or t_f, or reduce t.",
+            "Increase the plan size or t_f, or reduce t.",
         ),
         Check(
             "vertical",
@@ -208,7 +208,7 @@ TEMPLATE = Template(
             q.AXIAL_STIFFNESS,
             "design aim",
             "user's limit",
-            "Increase t_f or dim_1, or reduce t.",
+            "Increase t_f or the plan size, or reduce t.",
         ),
     ),
     not_checked=(

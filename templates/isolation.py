@@ -248,7 +248,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.TIME,
             "design aim",
             "user's limit",
-            "Increase n or t, or reduce dim_1 or G.",
+            "Increase n or t, or reduce the plan size or G.",
             when="T_least>0",
             detailing=True,
         ),
@@ -280,7 +280,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.RATIO,
             EN,
             "second-hand",
-            "Increase dim_1 if load dominates; otherwise increase n.",
+            "Increase the plan size if load dominates; otherwise increase n.",
         ),
         Check(
             "buckling",
@@ -290,7 +290,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.FORCE,
             EN,
             "second-hand",
-            "Increase dim_1, or reduce t or n.",
+            "Increase the plan size, or reduce t or n.",
             when=plain,
             strict=True,
         ),
@@ -303,7 +303,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.RATIO,
             EN,
             "second-hand",
-            "Increase dim_1.",
+            "Increase the plan size.",
             # The rule allows more displacement under a higher load, but the load may be lower than P_max.
             when=common.both(plain, f"OR(P_max<P_cr/4,{d}/a_min>delta_limit)"),
         ),
@@ -315,7 +315,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.RATIO,
             EN,
             "second-hand",
-            "Increase dim_1, or reduce t.",
+            "Increase the plan size, or reduce t.",
             when=common.both(plain, "P_max>=P_cr/4"),
         ),
         Check(
@@ -326,7 +326,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.FORCE,
             "OpenSees",
             "second-hand",
-            "Increase dim_1, or reduce t.",
+            "Increase the plan size, or reduce t.",
         ),
         Check(
             "shim",
@@ -346,7 +346,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.STRESS,
             ITALY,
             "second-hand",
-            "Increase dim_1, or reduce the uplift.",
+            "Increase the plan size, or reduce the uplift.",
             when="P_min<0",
         ),
         Check(
@@ -379,7 +379,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
                 q.LENGTH,
                 "statics",
                 "recalled",
-                "Increase dim_1, or bolt the bearing.",
+                "Increase the plan size, or bolt the bearing.",
                 when='connection="dowelled"',
             )
             for i, word in BOUNDS.items()
@@ -389,7 +389,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
 
 def procedure_checks(damping: str, weight: str, gain: str, less_damping: str) -> tuple[Check, ...]:
     """ASCE 7's conditions. `gain` is the rise in force from half the displacement to all of it."""
-    stiffen = "Increase dim_1 or G, or reduce n or t."
+    stiffen = "Increase the plan size or G, or reduce n or t."
     advice = f"Reduce {less_damping}, or find d_given by a dynamic analysis."
     return (
         Check(

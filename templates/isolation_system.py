@@ -5,7 +5,7 @@ from dataclasses import replace
 from . import common, isolation
 from . import quantities as q
 from .isolation import ASCE, BOUNDS, BUILDING
-from .model import Check, Condition, Curve, Drawing, Input, Series, System, Template, Value
+from .model import PASSED_TO, Check, Condition, Curve, Drawing, Input, Series, System, Template, Value
 
 _AASHTO = "AASHTO isolation guide"
 _BRIDGE, _SPECTRUM, _CORE = "S_D1>0", "S_M1+S_D1>0", "d_lead>0"
@@ -145,7 +145,7 @@ def _spectrum(word: str) -> Series:
     return Series(f"Spectrum, {word} bound", periods, displacement, points=2)
 
 
-_GAIN, _STIFFEN = "MIN(dF_lower,dF_upper)", "Increase dim_1 or G, or reduce n or t."
+_GAIN, _STIFFEN = "MIN(dF_lower,dF_upper)", "Increase the plan size or G, or reduce n or t."
 _CONDITIONS = (
     *isolation.procedure_checks("MAX(beta_lower,beta_upper)", "W_total", _GAIN, "d_lead or damping"),
     Check(
@@ -309,7 +309,7 @@ TEMPLATE = Template(
         ),
         "Strains, at the lower G": isolation.strains("d_design"),
         "Stability": isolation.stability(cored=True),
-        "Passed to the structure, and through the shims": isolation.forces("d_design", cored=True),
+        f"{PASSED_TO}, and through the shims": isolation.forces("d_design", cored=True),
     },
     ranges=(
         Condition(
@@ -362,7 +362,7 @@ TEMPLATE = Template(
             q.RATIO,
             _AASHTO,
             "recalled",
-            "Increase dim_1 if load dominates; otherwise increase n.",
+            "Increase the plan size if load dominates; otherwise increase n.",
             _BRIDGE,
         ),
         Check(
@@ -373,7 +373,7 @@ TEMPLATE = Template(
             q.FORCE,
             _AASHTO,
             "recalled",
-            "Increase dim_1, or reduce t or n.",
+            "Increase the plan size, or reduce t or n.",
             f"OR({_CORE},{_BRIDGE})",
         ),
         Check(

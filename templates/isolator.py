@@ -3,7 +3,7 @@
 from . import common, isolation
 from . import quantities as q
 from .isolation import ASCE, BUILDING
-from .model import Condition, Curve, Drawing, Input, Template, Value
+from .model import PASSED_TO, Condition, Curve, Drawing, Input, Template, Value
 
 
 def _bound(i: str, word: str) -> tuple[Value, ...]:
@@ -81,7 +81,7 @@ TEMPLATE = Template(
         "Upper bound": _bound("max", "upper"),
         "Strains, at the lower bound": isolation.strains("d_lower"),
         "Stability": isolation.stability(cored=False),
-        "Passed to the structure, and through the shims": isolation.forces("d_lower", cored=False),
+        f"{PASSED_TO}, and through the shims": isolation.forces("d_lower", cored=False),
     },
     ranges=(
         Condition("(S_M1>0)<>(d_given>0)", "S_M1 or d_given is needed, but not both"),

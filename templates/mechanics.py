@@ -178,7 +178,7 @@ TEMPLATE = Template(
             q.FORCE,
             "Haringx",
             "user's limit",
-            "Increase dim_1, or reduce t or n.",
+            "Increase the plan size, or reduce t or n.",
         ),
         common.plates_check("k_ends*P"),
         Check(

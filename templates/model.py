@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from .quantities import NUMBER, RATIO, Quantity, Units
 
 FORMAT_VERSION = 2  # of filled workbooks: a release that adds an input raises it
+PASSED_TO = "Passed to the structure"  # starts the title of a group of values that the PDF always shows
 
 BOUNDS = ("nominal", "lower", "upper")
 

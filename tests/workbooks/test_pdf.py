@@ -25,7 +25,8 @@ MATHEMATICS |= {name: getattr(math, name) for name in ("sqrt", "sin", "tanh", "p
 
 def as_read(printed_text):
     """What a reader with a calculator makes of it."""
-    text = printed_text.replace(" thin ", "").replace("times", "*").replace("slash", "/").replace("^", "**")
+    text = re.sub(r" thin | space | cases|display", "", printed_text)
+    text = text.replace("times", "*").replace("slash", "/").replace("^", "**")
     return eval(text, {"__builtins__": {}}, MATHEMATICS)
 
 
@@ -173,3 +174,19 @@ def test_a_long_equation_breaks_before_an_equals_sign():
     lines = equation("gamma", Chain(" + ".join(['a_"st"'] * 8), numbers, "11.11", "mm"))
     assert [line.partition("=")[0].strip() for line in lines] == ["γ", "", ""]
     assert equation("S", Chain("frac(A, t)", "frac(10, 2)", "5", "")) == ["S = frac(A, t) = frac(10, 2) = 5"]
+
+
+def test_the_compression_modulus_and_inputs_of_zero_are_shown():
+    pages = [bearing_pages(job, Bearing([result])) for job, result in map(calculated, ("mechanics", "fiber"))]
+    assert any(
+        step["math"][0].startswith('E_"c" =') for group in pages[0]["groups"] for step in group["steps"]
+    )
+    assert 'ν_"f"' in pages[1]["zeros_math"]
+
+
+@pytest.mark.parametrize(
+    ("name", "force"), [("aashto-a", "H_shear"), ("aashto-b", "H_shear"), ("en1337-3", "R_xy")]
+)
+def test_an_anchored_bearings_force_is_shown_although_no_check_needs_it(name, force):
+    steps = Steps(*calculated(name, anchored="yes"))
+    assert force in {value.symbol for _, values in steps.values() for value in values}

@@ -53,16 +53,17 @@ def symbol(name: str) -> str:
 @lru_cache(maxsize=4096)  # the formulas in letters are the same for most bearings
 def width(text: str) -> float:
     """Roughly, in widths of a digit."""
-    # For each open bracket: whether it is a fraction's, and the width of each part between its commas.
+    # For each open bracket: whether its parts are stacked, and the width of each part between its commas.
     brackets = [(False, [0.0])]
     for token in _TOKEN.findall(text):
         if token.endswith("("):
-            brackets.append((token == "frac(", [0.0 if token == "frac(" else 2.0 + len(token[:-1])]))
+            is_drawn = token not in ("frac(", "cases(", "display(")
+            brackets.append((token in ("frac(", "cases("), [is_drawn * (1.0 + len(token))]))
         elif token == ",":
             brackets[-1][1].append(0.0 if brackets[-1][0] else 1.0)
         elif token == ")":
-            is_fraction, parts = brackets.pop()
-            brackets[-1][1][-1] += max(parts) + 0.5 if is_fraction else sum(parts)
+            is_stacked, parts = brackets.pop()
+            brackets[-1][1][-1] += max(parts) + 0.5 if is_stacked else sum(parts)
         else:
             brackets[-1][1][-1] += _WIDTHS.get(token) or _letters_width(token)
     return sum(brackets[0][1])
@@ -102,5 +103,8 @@ class Mathematics(Writer):
     def call(self, name: str, arguments: list[str]) -> str:
         if name == "PI":
             return "pi"
+        name = _NAMES.get(name, name.lower())
+        if len(arguments) > 2 and sum(map(width, arguments)) > _WIDEST_FRACTION:
+            return f"{name} cases({', '.join(f'display({argument})' for argument in arguments)})"
         # With only the usual space, the comma in min(1, 25) would look like a decimal one.
-        return f"{_NAMES.get(name, name.lower())}({', thin '.join(arguments)})"
+        return f"{name}({', space '.join(arguments)})"

@@ -77,23 +77,25 @@ def bearing_pages(job: Job, bearing: Bearing) -> Data:
         "changed": bearing.changed_limits,
         "cautions": [caution for caution in result.cautions if caution not in result.changed_limits],
         "warnings": _first(job, job.warnings),
-        "not_checked": not_checked(template),
+        "not_checked": _prose(job, not_checked(template)),
         "groups": [],
         "checks": [],
     }
     if steps is None:
         return data
     defaulted = [symbol(s) for s in template.inputs if s in case.defaulted - limits and s in steps.used]
+    zeros = [symbol(s) for s in template.inputs if s not in limits and s in steps.used and result[s] == 0]
     functions = [FUNCTIONS[name] for name in sorted(steps.functions)]
     return data | {
         "groups": [
-            {"title": title, "steps": [_step(job, value, steps) for value in values]}
+            {"title": title.partition("; beside")[0], "steps": [_step(job, value, steps) for value in values]}
             for title, values in steps.values()
         ],
         "checks": [_check(job, check, steps, result) for check in steps.checks],
         "idle": [check.description for check in template.checks if check not in steps.checks],
         "assumptions": template.assumptions,
         "defaulted_math": defaulted,
+        "zeros_math": zeros,
         "limits": [
             _input(job, item, result)
             | {"changed": any(c.startswith(f"{item.symbol} ") for c in result.changed_limits)}

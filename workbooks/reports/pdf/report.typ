@@ -11,6 +11,7 @@
 #set page(paper: data.paper, margin: (left: 46pt, right: 38pt, top: 52pt, bottom: 50pt))
 #set text(font: "Libertinus Serif", size: 9.5pt)
 #set par(leading: 0.5em, spacing: 0.8em)
+#set std.math.cases(gap: 0.45em)
 #show heading.where(level: 1): it => none // it is only a bookmark
 #show heading.where(level: 2): set text(size: 12pt, fill: navy)
 #show heading.where(level: 3): set text(size: 9.5pt, fill: navy)
@@ -119,8 +120,10 @@
     math(item.value_math) + wrapping(item.value),
   )
   let description = (none, left, text(size: 8.3pt, prose(item.text)))
-  if item.symbol_math == "" { row(description, (86pt, right, value), (22pt, left, none)) } else {
-    row(description, (46pt, left, math(item.symbol_math)), (36pt, right, value), (22pt, left, small(item.unit)))
+  if item.symbol_math == "" {
+    row(description, (if item.value.len() > 10 { 90pt } else { 42pt }, right, value), (27pt, left, none))
+  } else {
+    row(description, (80pt, left, [#math(item.symbol_math) #h(1fr) #box(value)]), (27pt, left, small(item.unit)))
   }
 }
 
@@ -146,8 +149,8 @@
 }
 
 #let check-row(name, clause, demand, sign, capacity, unit, bar, used, verdict) = row(
-  (none, left, name), (80pt, left, clause), (46pt, right, demand), (9pt, center, sign), (40pt, right, capacity),
-  (18pt, left, unit), (70pt, left, bar), (26pt, right, used), (22pt, left, verdict),
+  (none, left, name), (82pt, left, clause), (46pt, right, demand), (9pt, center, sign), (46pt, right, capacity),
+  (26pt, left, unit), (60pt, left, bar), (26pt, right, used), (22pt, left, verdict),
 )
 
 #let first-page(bearing) = {
@@ -173,7 +176,7 @@
     for check in bearing.checks {
       check-row(
         check.text, small(check.clause), ..check.sides_math.map(math), small(check.unit),
-        bar(check), check.used_text, verdict-text(check.verdict),
+        bar(check, width: 60pt), check.used_text, verdict-text(check.verdict),
       )
     }
     if bearing.checks.any(check => check.detailing) {
@@ -222,7 +225,7 @@
   for check in bearing.checks {
     step(
       strong(check.text),
-      formulas(check.math) + if check.advice != () { block(above: 5pt, text(fill: inks.FAIL, prose(check.advice))) },
+      formulas(check.math) + if check.advice != () { block(above: 5pt, inset: (bottom: 1.5pt), text(fill: inks.FAIL, prose(check.advice))) },
       [#check.clause \ (#check.basis)],
       outcome: [#check.used_text #h(3pt) #verdict-text(check.verdict)],
     )
@@ -241,28 +244,29 @@
   ]
 })
 
-#let closing(bearing) = {
+// It stays with the ending, if both fit on one page.
+#let closing(bearing) = block(breakable: false, sticky: true, above: 1.4em, {
   heading(level: 2, "Basis of this calculation")
   messages("Assumptions", bearing.assumptions)
   set text(size: 9pt)
   if bearing.defaulted_math.len() > 0 {
     list[The file does not give #bearing.defaulted_math.map(math).join(", "), so the defaults were used.]
   }
-  block(breakable: false, above: 1.2em, {
-    heading(level: 3, "Limits and factors")
-    if bearing.changed.len() == 0 [No limit or factor was changed from its default.] else {
-      text(fill: inks.FAIL)[*Changed:* #bearing.changed.join("; ").]
-    }
-    input-tables(((title: "", items: bearing.limits),))
-  })
-  messages("Warnings about the file", bearing.warnings)
-}
+  if bearing.zeros_math.len() > 0 {
+    list[These inputs are zero: #bearing.zeros_math.map(math).join(", ").]
+  }
+  heading(level: 3, "Limits and factors")
+  if bearing.changed.len() == 0 [No limit or factor was changed from its default.] else {
+    text(fill: inks.FAIL)[*Changed:* #bearing.changed.join("; ").]
+  }
+  input-tables(((title: "", items: bearing.limits),))
+})
 
 // It is kept in one piece, so that the record is never alone on a page.
 #let ending(bearing) = block(breakable: false, above: 1.2em, {
   set text(size: 9pt)
   heading(level: 3, "Not checked")
-  bearing.not_checked
+  prose(bearing.not_checked)
   heading(level: 3, "What each rule rests on")
   [This template was compared with: #bearing.compared Check each rule against your own copy of the code.]
   list(..bearing.bases.map(basis => [*#basis.name* (#basis.meaning): #basis.checks.join("; ").]))
@@ -284,6 +288,7 @@
     if data.part == "crowded bearings" { on-one-page(first-page(bearing)) } else { first-page(bearing) }
     pagebreak(weak: true)
     calculation(bearing)
+    messages("Warnings about the file", bearing.warnings)
     closing(bearing)
     ending(bearing)
   }

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
-from ....templates.model import Check, Template, Value
+from ....templates.model import PASSED_TO, Check, Template, Value
 from ....templates.quantities import Quantity
 from ....xlfuncs.declaration import FUNCTIONS
 from ...engine.trees import Node, number, parse
@@ -171,11 +171,18 @@ def _named(node: Node, names: dict[Node, str]) -> Node:
 
 @cache
 def _reported(template: Template) -> list[str]:
-    """The values that no formula needs. They are there for the reader, as the forces on the structure are."""
+    """The values that are there for the reader, whether or not a check that applies uses them.
+
+    They are those that no formula needs, those that the sheet compares with another theory, and the forces
+    on the structure.
+    """
     formulas = [text for value in template.values.values() for text in (value.formula, value.when)]
     formulas += [text for check in template.checks for text in (check.demand, check.capacity, check.when)]
     needed = {name for formula in formulas if formula for name in parse(formula).symbols}
-    return [name for name in template.values if name not in needed]
+    for title, values in template.value_groups.items():
+        if title.startswith(PASSED_TO):
+            needed -= {value.symbol for value in values}
+    return [name for name, value in template.values.items() if name not in needed or value.beside]
 
 
 def utilisation_text(used: float) -> str:
