@@ -29,7 +29,8 @@ class RowWriter:
     def __init__(self, layout: ScheduleLayout, sheet: Any) -> None:
         def start(column: Column, look: str, number_format: str) -> str:
             wraps = column.symbol in _WRAPPED
-            cell = style(WriteOnlyCell(sheet), look, number_format, column.align, wraps)
+            align = column.align + " shrunk" * bool(column.input)  # or a narrow column would hide digits
+            cell = style(WriteOnlyCell(sheet), look, number_format, align, wraps)
             return f'<c r="{layout.letters[column.symbol]}{ROW}" s="{cell.style_id}"'
 
         self._layout = layout

@@ -81,7 +81,9 @@ class ScheduleLayout:
             letter, is_folded = self.letters[column.symbol], column.is_folded or column.symbol in unused
             has_level_name = not (is_turned and column.input)
             dimension = sheet.column_dimensions[letter]
-            dimension.width = max(_width(column, cases), (0.85 * len(column.symbol) + 1.5) * has_level_name)
+            unit = column.input.quantity.unit(self.units) if column.input else ""
+            level_width = max(0.85 * len(column.symbol) + 1.5, 1.2 * len(unit) + 1.8)
+            dimension.width = max(_width(column, cases), level_width * has_level_name)
             dimension.outlineLevel, dimension.hidden = int(is_folded), is_folded
             caption = "left" if column.align == "left" else "center turned"
             put(sheet[f"{letter}{HEADER_ROW - 1}"], column.description, "caption", align=caption)
