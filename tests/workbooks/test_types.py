@@ -114,3 +114,19 @@ def test_isolators_share_types_too():
         rows, "isolator", "si", max_types=2, ranges={"t": 10, "t_s": 3, "dim_1": (400, 900, 100)}
     )
     assert [(r["verdict"], r["type"]) for r in records] == [("pass", f"T{n}") for n in (1, 1, 2, 2)]
+
+
+def test_a_catalogue_that_leaves_the_width_open_counts_each_positions_own_volume(tmp_path):
+    widths = {f"B{i}": W for i, W in enumerate((550, 450, 350, 350, 550, 550))}
+    rows = [row | {"W": widths[row["id"]]} for row in POSITIONS]
+
+    def sizes(W):
+        return [index for index, size in enumerate(SIZES) if size["W"] == W and size["L"] >= 250]
+
+    kinds = [{s: v for s, v in SIZES[index].items() if s != "W"} for index in sizes(250)]
+    table = np.array([row[sizes(W)] for row, W in zip(costs(), widths.values(), strict=True)])
+    stock = write_rows(tmp_path / "stock.csv", as_table(kinds))
+    source = write_rows(tmp_path / "p.csv", as_table(rows))
+    options = "--template", "aashto-b", "--units", "si", "--catalogue", stock, "--max-types", 1
+    saving = 100 * (1 - least(table, 2) / least(table, 1))
+    assert f"would save {saving:.1f}%" in run("size", source, *options, "-o", tmp_path).stdout

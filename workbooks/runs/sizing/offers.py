@@ -25,6 +25,7 @@ _MOST_TRIALS = 250_000_000  # of one candidate under one load case, by the quick
 class Offers:
     positions: Sequence[Position]
     serves: dict[Offer, Serves] = field(default_factory=dict)
+    volumes: dict[Offer, Array] = field(default_factory=dict)  # where a type leaves a size to each position
     is_complete: bool = True  # no offer that is missing could make a better choice
 
     def add(self, offer: Offer, served: Sequence[Position], flags: Serves) -> None:
@@ -35,9 +36,9 @@ class Offers:
     def costs(self) -> tuple[list[Offer], Array]:
         """The offers by volume, and positions by offers: the volume of their bearings, or infinity."""
         offers = sorted(self.serves, key=lambda offer: round(np.log(offer.volume), 10))
-        costs = np.full((len(self.positions), len(offers)), np.inf)
+        costs = np.empty((len(self.positions), len(offers)))
         for column, offer in enumerate(offers):
-            costs[self.serves[offer], column] = offer.volume
+            costs[:, column] = np.where(self.serves[offer], self.volumes.get(offer, offer.volume), np.inf)
         for row, position in zip(costs, self.positions, strict=True):
             row *= position.weight
             row[[offers.index(offer) for offer in position.refused if offer in self.serves]] = np.inf
@@ -48,20 +49,18 @@ def stock_offers(screen: Screen, positions: Sequence[Position], stock: Sequence[
     """A type can serve a position only if they agree on every input that both give."""
     offers = Offers(positions)
     for items, columns in stock_columns(stock):
-        flags, volumes = (
-            np.zeros((len(items), len(positions)), bool),
-            screen.volume(positions[0].cases[0], columns),
-        )
+        volumes = np.full((len(items), len(positions)), np.inf)
         for index, position in enumerate(positions):
             fitting = np.flatnonzero([_fits(item, position) for item in items])
             passing = screen.passing(position.cases, taken(columns, fitting), screen.quick + screen.slow)
-            flags[fitting[passing], index] = True
-            if passing.size:
-                volumes = screen.volume(position.cases[0], columns)
-        for item, volume, row in zip(items, volumes, flags, strict=True):
-            if row.any():
+            if (served := fitting[passing]).size:
+                volumes[served, index] = screen.volume(position.cases[0], taken(columns, served))
+        for item, row in zip(items, volumes, strict=True):
+            if np.isfinite(row).any():
                 given = tuple((symbol, value) for symbol, value in item.inputs.items() if value is not None)
-                offers.add(Offer(given, float(volume), item.type), positions, row)
+                offer = Offer(given, float(row.min()), item.type)
+                offers.add(offer, positions, np.isfinite(row))
+                offers.volumes[offer] = row
     return offers
 
 
