@@ -63,11 +63,15 @@ class CandidateGrid:
         places = np.unravel_index(candidates, self.shape)
         return {symbol: values[at] for (symbol, values), at in zip(self.axes.items(), places, strict=False)}
 
+    def spread(self) -> dict[str, Array]:
+        """Each dimension along an axis of its own, so that a formula of them broadcasts to the whole grid."""
+        return dict(zip(self.axes, np.ix_(*self.axes.values()), strict=True))
+
     def within(self, sides: tuple[str, str], aspect: float) -> Indices:
         """The candidates whose sides are within this ratio. It binds only where both are open."""
         if not self.axes.keys() >= set(sides):
             return np.arange(self.size)
-        spread = dict(zip(self.axes, np.ix_(*self.axes.values()), strict=True))
+        spread = self.spread()
         is_stout = is_within(spread[sides[0]], spread[sides[1]], aspect)
         return np.flatnonzero(np.broadcast_to(is_stout, self.shape))
 

@@ -44,7 +44,8 @@ class Screen:
 
     def volume(self, case: Case, columns: Columns) -> Array:
         volume = self._symbols(case, columns).evaluate(self.sizing.volume)
-        return np.broadcast_to(np.where(volume > 0, volume, np.inf), count_of(columns))
+        shape = np.broadcast_shapes((1,), *map(np.shape, columns.values()))
+        return np.broadcast_to(np.where(volume > 0, volume, np.inf), shape)
 
     def alike_for(self, cases: Sequence[Case], open_symbols: set[str]) -> list[Rule]:
         """The quick rules on which these cases cannot differ, and so need be tried only once."""
@@ -102,21 +103,22 @@ class Screen:
 def _used(symbols: Symbols, rule: Rule) -> Any:
     if isinstance(rule, Condition):
         return np.where(symbols.evaluate(rule.holds), 0.0, np.inf)
-    if not np.any(applies := symbols.evaluate(rule.when or "TRUE")):
-        return 0.0
-    ratio = symbols.evaluate(f"({rule.demand})/({rule.capacity})")
-    return np.where(applies, np.where(ratio >= 0, ratio, np.inf), 0.0)
+    ratio = _ratio(symbols, rule)
+    return np.where(ratio >= 0, ratio, np.inf)
 
 
 def _is_met(symbols: Symbols, rule: Rule) -> Any:
     """The workbook rounds a utilisation to twelve places."""
     if isinstance(rule, Condition):
         return np.asarray(symbols.evaluate(rule.holds), bool)
-    if not np.any(applies := symbols.evaluate(rule.when or "TRUE")):
-        return True
-    ratio = symbols.evaluate(f"({rule.demand})/({rule.capacity})")
-    is_met = (ratio >= 0) & (ratio < 1 + (-5e-13 if rule.strict else 5e-13))
-    return is_met if np.all(applies) else is_met | ~applies
+    ratio = _ratio(symbols, rule)
+    return (ratio >= 0) & (ratio < 1 + (-5e-13 if rule.strict else 5e-13))
+
+
+def _ratio(symbols: Symbols, check: Check) -> Any:
+    """Demand over capacity, or 0 where the check does not apply."""
+    ratio = f"({check.demand})/({check.capacity})"
+    return symbols.evaluate(f"IF({check.when},{ratio},0)" if check.when else ratio)
 
 
 def _reach(template: Template, rule: Rule) -> tuple[set[str], bool]:

@@ -30,8 +30,7 @@ class Ladder:
         candidates = self._grid.within((body.along, body.across), aspect)
         if not candidates.size:
             raise RefusedError(f"the ranges have no sides within --max-aspect {aspect:g}")
-        batches = np.array_split(candidates, 1 + candidates.size // _CHUNK)
-        volumes = np.concatenate([screen.volume(case, self._grid.dimensions(batch)) for batch in batches])
+        volumes = screen.volume(case, self._grid.spread()).ravel()[candidates]
         # Rounded, so that equal volumes fall to the grid's order whatever the floating-point noise.
         order = np.argsort(np.log(volumes).round(10), kind="stable")
         self._candidates, self.volumes = candidates[order], volumes[order]
