@@ -202,7 +202,8 @@ class OneBearingSheet:
 
     def _checks(self) -> None:
         form = self._form
-        form.band("Checks", {"D": "Demand", "E": "Unit", "F": "Capacity", "G": "Utilisation", "HI": "Result"})
+        headers = {"D": "Demand", "E": "Unit", "F": "Capacity", "G": "Utilisation", "HI": "Result"}
+        form.band("Checks", headers)
         first = form.row + 1
         structural = self.template.structural_checks
         for check in structural:
@@ -212,7 +213,7 @@ class OneBearingSheet:
         first_detail = form.row + 1
         for index, check in enumerate(self.template.checks[len(structural) :]):
             if not index:
-                form.group("Detailing and scope: these govern only when they fail", "AI")
+                form.band("Detailing and scope: these govern only when they fail", headers)
             self._check(check)
         form.keep_together(first_detail, form.row)
         for name, column in (("all_checks", "A"), ("check_descriptions", "B"), ("all_utilisations", "G")):

@@ -61,10 +61,10 @@ def sketch(data: ChartData, drawing: Drawing) -> Any:
     def sized(name: str) -> str:
         return f'"{name} = "&ROUND({name}+0,4)'
 
-    bored = f'IF({size["core"]}>0,"core ",IF({size["holes"]}>1,{size["holes"]}&" holes ","hole "))'
+    bored = f'IF({size["core"]}>0,"core Ø ",IF({size["holes"]}>1,{size["holes"]}&" holes Ø ","hole Ø "))'
     labels = [
         ('"Plan"', "16", str(SIZE[1] - 8)),
-        ('"Section"', "22", str(_SECTION_Y + 42)),
+        ('"Upper part"' if drawing.under else '"Section"', "26", str(_SECTION_Y + 42)),
         (sized(body.along), str(_MIDDLE), f"{_PLAN_Y}-{y}-8"),
         (
             f'IF({size["is_round"]}=1," ","{body.across} = "&ROUND({across},3))',

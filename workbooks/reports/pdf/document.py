@@ -95,7 +95,7 @@ def _bind(printed: Sequence[Printed], common: Data) -> PdfWriter:
     numbers = typeset(common | {"part": "page_numbers", "content": len(writer.pages)}).pages()
     for page, number in zip(writer.pages, numbers.pages, strict=True):
         page.merge_page(number)
-        page.compress_content_streams()
+        page.compress_content_streams(level=3)
     writer.add_metadata({"/Title": common["project"], "/Creator": "xlbearing"})
     writer.page_mode = "/UseOutlines"
     return writer
