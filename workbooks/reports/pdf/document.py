@@ -14,8 +14,8 @@ from ...model.results import Bearing
 from .pages import Data, bearing_pages, summary
 from .printer import Printed, glyph_warnings, typeset
 
-_AT_A_TIME = 2  # typst keeps the work of its last ten runs, at about 20 MB for each bearing
-_WORTH_SHARING = 12  # bearings. Fewer are done before a helper has started
+_AT_A_TIME = 4  # typst keeps the work of its last ten runs, at about 15 MB for each bearing
+_WORTH_SHARING = 16  # bearings. Fewer are done before a helper has started
 
 
 class Origin(NamedTuple):
