@@ -96,7 +96,7 @@ def _direction_checks(i: str, along: str) -> tuple[Check, ...]:
             q.STRESS,
             _STABILITY,
             "confirmed",
-            f"Increase {along}, or reduce n or h_ri.",
+            f"Increase {along} (or the diameter), or reduce n or h_ri.",
             when=f"k_sway{i}*A_stab{i}>B_stab{i}",
         ),
     )

@@ -374,7 +374,7 @@ TEMPLATE = Template(
             q.STRESS,
             "5.3.3.6",
             "recalled",
-            "Increase the shorter of a and b, or reduce n or t_i.",
+            "Increase the shorter side (or the diameter), or reduce n or t_i.",
             strict=True,
         ),
         Check(

@@ -58,16 +58,15 @@ class Form:
         return cell
 
     def band(self, title: str, headers: Mapping[str, str]) -> None:
-        """The headers are by their spans. The single columns D, F and G hold numbers."""
         self.next_row(0.3, keep_with_next=True)
-        self.next_row(keep_with_next=True)
-        self.put("AC", title, "band")
-        for span, header in headers.items():
-            self.put(span, header, "band", align="right" if span in ("D", "F", "G") else "left indented")
+        self.group(title, headers, "band")
 
-    def group(self, title: str, span: str) -> None:
+    def group(self, title: str, headers: Mapping[str, str], look: str = "group") -> None:
+        """The headers are by their spans. The single columns D, F and G hold numbers."""
         self.next_row(keep_with_next=True)
-        self.put(span, title, "group")
+        self.put("AC", title, look)
+        for span, header in headers.items():
+            self.put(span, header, look, align="right" if span in ("D", "F", "G") else "left indented")
 
     def keep_together(self, first: int, last: int) -> None:
         self._kept.update(range(first, last))

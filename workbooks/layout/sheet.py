@@ -145,7 +145,7 @@ class OneBearingSheet:
         form.band("Inputs", {"D": "Value", "E": "Unit"})
         top = form.row
         for title, items in template.input_groups.items():
-            form.group(title, "AE")
+            form.group(title, {"DE": ""})
             first = form.row
             for item in items:
                 self._input(item)
@@ -177,13 +177,17 @@ class OneBearingSheet:
     def _values(self) -> None:
         form, template = self._form, self.template
         beside = template.beside.capitalize() * any(value.beside for value in template.values.values())
-        form.band("Calculation", {"D": "Value", "E": "Unit", "F": beside, "GI": "Formula"})
+        form.band("Calculation", {"DI": ""})
         note = f"The column {beside} is for information: the verdict does not depend on it. " * bool(beside)
         form.next_row(0.8, keep_with_next=True)
         form.put("AI", f"{note}This template was compared with: {template.compared_with}", "note")
         self._first_value_row = form.row + 1
         for title, values in template.value_groups.items():
-            form.group(title, "AI")
+            # Each group has the headers, since it may be on a later page.
+            form.group(
+                title,
+                {"D": "Value", "E": "Unit", "F": beside * any(v.beside for v in values), "GI": "Formula"},
+            )
             first = form.row + 1
             for value in values:
                 self._value(value)
