@@ -34,6 +34,8 @@ def check(
     columns: Mapping[str, str] | None = None,
     compression: str | None = None,
     catalogue: _Path | None = None,
+    project: str = "",
+    revision: str = "",
 ) -> "list[Record]":
     """A record for each bearing. With `output`, the checked workbooks, and any PDF, go to that folder.
 
@@ -47,7 +49,8 @@ def check(
     )
     if pdf and output is None:
         raise RefusedError("pdf needs output, the folder to write it to")
-    run = CheckRun(_sources(source), options, None if output is None else Outputs(Path(output), pdf=pdf))
+    outputs = None if output is None else Outputs(Path(output), pdf=pdf, project=project, revision=revision)
+    run = CheckRun(_sources(source), options, outputs)
     report = run.report if run.report.refusals else run.run()
     run.write_pdfs()
     if report.refusals:

@@ -190,3 +190,12 @@ def test_the_compression_modulus_and_inputs_of_zero_are_shown():
 def test_an_anchored_bearings_force_is_shown_although_no_check_needs_it(name, force):
     steps = Steps(*calculated(name, anchored="yes"))
     assert force in {value.symbol for _, values in steps.values() for value in values}
+
+
+def test_an_errors_page_shows_the_input_at_fault_and_python_can_name_the_project(tmp_path):
+    row = example_inputs("aashto-b", G=None)
+    workbooks.check([row], "aashto-b", "si", tmp_path, pdf=True, project="Quay", revision="C7")
+    (page,) = PdfReader(next(tmp_path.glob("*.pdf"))).pages
+    text = " ".join(page.extract_text().split())
+    assert all(part in text for part in ("Quay", "C7", "Specified shear modulus", "blank"))
+    assert "Number of holes" not in text

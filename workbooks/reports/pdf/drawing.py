@@ -125,7 +125,6 @@ class Picture:
         base = foot + scale * (plate + below)
         notes = self._notes(drawing.body, sizes)
         if drawing.under:
-            self._patch((x, foot + scale * plate / 2), scale * widest + 8, scale * plate, "plate")
             notes += [f'"plate," {self._sized("h_plate")}'] * bool(plate)
             if under:
                 self._laminate(under, base, scale)
@@ -134,6 +133,8 @@ class Picture:
                 self._patch((x, base - scale * below / 2), scale * widest, scale * below, "hidden")
                 notes.append(f'"column," {self._sized("h_column")}')
         self._laminate(sizes, foot, scale)
+        if plate:  # last, to cover the end plates beside it
+            self._patch((x, foot + scale * plate / 2), scale * widest + 8, scale * plate, "plate")
         self._dimension(
             (left, top),
             (left, foot),

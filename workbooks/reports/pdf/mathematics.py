@@ -78,8 +78,8 @@ def _letters_width(token: str) -> float:
 class Mathematics(Writer):
     times, space, minus = " times ", " thin ", "-"
 
-    def __init__(self, is_numeric: bool = False) -> None:
-        self.is_numeric = is_numeric
+    def __init__(self, is_numeric: bool = False, stacks: bool = True) -> None:
+        self.is_numeric, self._stacks = is_numeric, stacks
 
     def symbol(self, name: str) -> str:
         return symbol(name)
@@ -95,7 +95,7 @@ class Mathematics(Writer):
 
     def fraction(self, above: str, below: str) -> str | None:
         is_wide = max(width(above), width(below)) > _WIDEST_FRACTION
-        return None if is_wide else f"frac({above}, {below})"
+        return None if is_wide or not self._stacks else f"frac({above}, {below})"
 
     def divided(self, above: str, below: str) -> str:
         return f"{above} slash {below}"

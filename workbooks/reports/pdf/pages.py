@@ -16,7 +16,7 @@ from ....xlfuncs.declaration import FUNCTIONS
 from ...model.cases import Job
 from ...model.results import VERDICTS, Bearing, Result, all_warnings, by_type
 from ...model.text import text_of
-from ...model.verdict import not_checked
+from ...model.verdict import not_checked, sentences
 from ...model.writing import prose
 from ..systems import system_table
 from .drawing import Picture, Shape
@@ -175,8 +175,11 @@ def _check(job: Job, check: Check, steps: Steps, result: Result) -> Data:
 
 def _is_shown(item: Input, result: Result, steps: Steps | None) -> bool:
     """Left out are a blank, a movement of zero, and an input that plays no part."""
-    is_idle = steps is not None and item.symbol not in steps.used and item.domain != "text"
-    return item.required or (bool(result[item.symbol]) and not is_idle)
+    value = result[item.symbol]
+    if steps is None:  # what plays a part is then unknown, so show what is at fault and what is not usual
+        is_blamed = any(reason.startswith(f"{item.symbol} ") for reason in sentences(result["reason"]))
+        return item.required or is_blamed or (bool(value) and value != item.default)
+    return item.required or (bool(value) and (item.symbol in steps.used or item.domain == "text"))
 
 
 def _input(job: Job, item: Input, result: Result) -> Data:

@@ -15,7 +15,8 @@ from ...model.verdict import NOT_APPLICABLE
 from ...model.writing import ZERO, tidied, unit_factors
 from .mathematics import DIGITS, Mathematics, as_typed, figure, last_digit, rounded, symbol, width
 
-_LINE, _CHECK_LINE, _INDENT = 73, 60, 3  # in widths of a digit
+_LINE, _CHECK_LINE, _INDENT = 73, 58, 3  # in widths of a digit
+_IN_LINE = Mathematics(stacks=False)  # for the small print, where a fraction would be too small
 
 
 class Chain(NamedTuple):
@@ -93,7 +94,7 @@ class Steps:
             numbers = self._numbers.write(filled) if filled.kind != "number" and tree.symbols else ""
         names = _names(list(dict.fromkeys(_outer_calls(tree))))
         letters = "" if tree.kind == "number" else self._letters.write(_named(tree, names))
-        calls = tuple([name, *map(self._letters.write, call.parts)] for call, name in names.items())
+        calls = tuple([name, *map(_IN_LINE.write, call.parts)] for call, name in names.items())
         return Chain(letters, numbers, figure(shown), quantity.unit(self._units), calls)
 
     def _filled(self, node: Node, called: dict[Node, float], digits: int) -> Node:
