@@ -55,6 +55,7 @@ class ScheduleReader:
         sizing = template.sizing if options.open_geometry else None
         may_be_absent = {dimension.symbol for dimension in sizing.dimensions} if sizing else set()
         may_be_absent |= template.inputs.keys() if is_catalogue else types.symbols if types else set()
+        line = "row" if grid.is_transposed else "column"
         self._guesses = {
             symbol: flag
             for symbol, flag in header.guesses(template, options.ignored).items()
@@ -76,7 +77,7 @@ class ScheduleReader:
                 )
                 self._column_problems.setdefault(
                     symbol,
-                    f"there is no column for {symbol}, which is required ({item.description}): {advice}",
+                    f"there is no {line} for {symbol}, which is required ({item.description}): {advice}",
                 )
         self._column_problems |= self._uneven_lines()
         self._merged = {
