@@ -303,7 +303,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.RATIO,
             EN,
             "second-hand",
-            "Increase the plan size.",
+            "Increase dim_1, or a rectangle's shorter side.",
             # The rule allows more displacement under a higher load, but the load may be lower than P_max.
             when=common.both(plain, f"OR(P_max<P_cr/4,{d}/a_min>delta_limit)"),
         ),
@@ -346,7 +346,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
             q.STRESS,
             ITALY,
             "second-hand",
-            "Increase the plan size, or reduce the uplift.",
+            "Increase the plan size or P_min.",
             when="P_min<0",
         ),
         Check(
@@ -379,7 +379,7 @@ def bearing_checks(d: str, cored: bool) -> tuple[Check, ...]:
                 q.LENGTH,
                 "statics",
                 "recalled",
-                "Increase the plan size, or bolt the bearing.",
+                "Increase the plan size, or set connection to bolted.",
                 when='connection="dowelled"',
             )
             for i, word in BOUNDS.items()
