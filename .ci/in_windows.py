@@ -24,6 +24,8 @@ TESTS = (
     "tests/hosts/test_windows_server.py",
     "tests/hosts/test_xlwings_udfs.py",
     "tests/workbooks/test_commands.py",
+    "tests/workbooks/test_helpers.py",
+    "tests/workbooks/test_pdf.py",
     "tests/workbooks/test_safety.py",
     "tests/workbooks/test_writing.py",
     "-k",
@@ -95,8 +97,9 @@ def install() -> None:
         "--no-warn-script-location",
         f"--find-links=Z:{wheels}",
     ]
-    wine(PYTHON, *offline, "xlbearing", *PACKAGES)
+    # Ours first, or pip would take the list of what it needs from an earlier run's copy.
     wine(PYTHON, *offline, "--force-reinstall", "--no-deps", "xlbearing")
+    wine(PYTHON, *offline, "xlbearing", *PACKAGES)
 
 
 if not (shutil.which("wine") and shutil.which("x86_64-w64-mingw32-gcc")):

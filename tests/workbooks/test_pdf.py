@@ -116,9 +116,10 @@ def document(path, *options):
     return result, reader, [" ".join(page.extract_text().split()) for page in reader.pages]
 
 
-def test_the_document_has_a_summary_bookmarks_and_a_heading_on_every_page(tmp_path):
+def test_the_document_has_a_summary_bookmarks_and_a_heading_on_every_page(tmp_path, monkeypatch):
+    monkeypatch.setenv("XLBEARING_PROCESSES", "2")  # and enough bearings for them to be shared
     header, passing, *_ = example_rows("mechanics")
-    rows = changed([header, *([f"Mark {n}", *passing[1:]] for n in range(12))], "G [MPa]", "soft")
+    rows = changed([header, *([f"Mark {n}", *passing[1:]] for n in range(17))], "G [MPa]", "soft")
     rows = changed(rows, "SF_buckling", "", "1.5")
     path = write_rows(tmp_path / "s.csv", rows)
     result, reader, pages = document(path, "--template", "mechanics", "--project", "Quay", "--revision", "C7")
@@ -126,7 +127,7 @@ def test_the_document_has_a_summary_bookmarks_and_a_heading_on_every_page(tmp_pa
     marks = {
         m.title: reader.get_destination_page_number(m) for m in reader.outline if not isinstance(m, list)
     }
-    assert list(marks) == ["Summary", "Mark 0: ERROR", *(f"Mark {n}: PASS" for n in range(1, 12))]
+    assert list(marks) == ["Summary", "Mark 0: ERROR", *(f"Mark {n}: PASS" for n in range(1, 17))]
     for number, text in enumerate(pages):
         owner = max((page, title) for title, page in marks.items() if page <= number)[1].partition(":")[0]
         assert f"Quay {owner}" in text
