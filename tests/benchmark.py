@@ -224,8 +224,9 @@ def sheets():
             f"openpyxl {baseline * 1e3:.0f} ms",
             f"{each / baseline:.2f} times",
         )
-        whole = best(lambda: command("check", sheet, "-o", folder))
-        imports = best(lambda: subprocess.run([sys.executable, "-c", "import numpy, openpyxl"], check=True))
+        importing = partial(subprocess.run, [sys.executable, "-c", "import numpy, openpyxl"], check=True)
+        pairs = [(command("check", sheet, "-o", folder)[0], best(importing, 1)) for _ in range(11)]
+        whole, imports = np.median(pairs, axis=0)  # taken in turns, as for the schedules
         report(
             "`check` of one filled sheet",
             f"{whole:.2f} s",
