@@ -24,24 +24,23 @@ _MOST_TRIALS = 250_000_000  # of one candidate under one load case, by the quick
 @dataclass
 class Offers:
     positions: Sequence[Position]
-    serves: dict[Offer, Serves] = field(default_factory=dict)
-    volumes: dict[Offer, Array] = field(default_factory=dict)  # where a type leaves a size to each position
+    volumes: dict[Offer, Array] = field(default_factory=dict)  # at each position; infinite where it fails
     is_complete: bool = True  # no offer that is missing could make a better choice
 
     def add(self, offer: Offer, served: Sequence[Position], flags: Serves) -> None:
         chosen = {position for position, flag in zip(served, flags, strict=True) if flag}
-        earlier = self.serves.get(offer, False)
-        self.serves[offer] = earlier | np.array([position in chosen for position in self.positions])
+        volumes = [offer.volume if position in chosen else np.inf for position in self.positions]
+        self.volumes[offer] = np.minimum(self.volumes.get(offer, np.inf), volumes)
 
     def costs(self) -> tuple[list[Offer], Array]:
         """The offers by volume, and positions by offers: the volume of their bearings, or infinity."""
-        offers = sorted(self.serves, key=lambda offer: round(np.log(offer.volume), 10))
+        offers = sorted(self.volumes, key=lambda offer: round(np.log(offer.volume), 10))
         costs = np.empty((len(self.positions), len(offers)))
         for column, offer in enumerate(offers):
-            costs[:, column] = np.where(self.serves[offer], self.volumes.get(offer, offer.volume), np.inf)
+            costs[:, column] = self.volumes[offer]
         for row, position in zip(costs, self.positions, strict=True):
             row *= position.weight
-            row[[offers.index(offer) for offer in position.refused if offer in self.serves]] = np.inf
+            row[[offers.index(offer) for offer in position.refused if offer in self.volumes]] = np.inf
         return offers, costs
 
 
@@ -58,9 +57,7 @@ def stock_offers(screen: Screen, positions: Sequence[Position], stock: Sequence[
         for item, row in zip(items, volumes, strict=True):
             if np.isfinite(row).any():
                 given = tuple((symbol, value) for symbol, value in item.inputs.items() if value is not None)
-                offer = Offer(given, float(row.min()), item.type)
-                offers.add(offer, positions, np.isfinite(row))
-                offers.volumes[offer] = row
+                offers.volumes[Offer(given, float(row.min()), item.type)] = row
     return offers
 
 
