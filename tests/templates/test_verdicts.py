@@ -12,8 +12,8 @@ from xlbearing.templates.model import Condition
 from xlbearing.workbooks.engine.formulas import symbols_in
 from xlbearing.workbooks.layout.schedule import ScheduleLayout
 from xlbearing.workbooks.layout.sheet import OneBearingSheet
-from xlbearing.workbooks.model.cases import Case
-from xlbearing.workbooks.runs.schedules import ScheduleCalculator
+from xlbearing.workbooks.model.cases import Case, Job
+from xlbearing.workbooks.runs.schedules import CalculatedSchedule
 from xlbearing.workbooks.runs.sheets import CalculatedSheet
 from xlbearing.xlfuncs.declaration import FUNCTIONS, CellError
 
@@ -24,7 +24,7 @@ def in_both_layouts(template, inputs, units="si"):
     case = Case("test", inputs)
     return [
         *CalculatedSheet(template, units, case, {}).results,
-        *ScheduleCalculator(template, units).calculate([case]),
+        *CalculatedSchedule(Job(template, units, [case])).results,
     ]
 
 

@@ -10,8 +10,8 @@ from openxml_audit import FileFormat, OpenXmlValidator
 from support.running import check, example_inputs, example_rows, run, write_rows
 from xlbearing.templates import TEMPLATES
 from xlbearing.workbooks.engine import evaluator
-from xlbearing.workbooks.model.cases import Case
-from xlbearing.workbooks.runs.schedules import ScheduleCalculator
+from xlbearing.workbooks.model.cases import Case, Job
+from xlbearing.workbooks.runs.schedules import CalculatedSchedule
 from xlbearing.workbooks.xlsx.own_sheets import OwnSheet, with_own_sheets
 from xlbearing.workbooks.xlsx.package import Package
 from xlbearing.xlfuncs.lite.module import main_module
@@ -85,7 +85,6 @@ def test_an_error_that_arrives_as_text_never_gives_pass(monkeypatch, name, shape
         shape = {}
     if shape == {"dim_2": 60} and "d_lead" in template.inputs:
         shape = shape | {"d_lead": None, "damping": 0.15, "S_M1": 0.5}
-    calculator = ScheduleCalculator(template, "si")
 
     def calculate(broken):
         def call(function, arguments):
@@ -94,7 +93,7 @@ def test_an_error_that_arrives_as_text_never_gives_pass(monkeypatch, name, shape
 
         monkeypatch.setattr(evaluator, "call_in_cells", call)
         evaluator._callback.cache_clear()
-        return calculator.calculate([Case("", example_inputs(name, **shape))])[0]
+        return CalculatedSchedule(Job(template, "si", [Case("", example_inputs(name, **shape))])).results[0]
 
     try:
         sound = calculate(None)

@@ -36,10 +36,6 @@ class ScheduleCalculator:
         self._writer = RowWriter(self.layout, workbook.active)
         self._package = packaged(workbook)
 
-    def calculate(self, cases: Sequence[Case]) -> list[Result]:
-        rows = self.rows(cases)
-        return [Result(case, self.layout.index, row) for case, row in zip(cases, rows, strict=True)]
-
     def rows(self, cases: Sequence[Case]) -> list[list[CellValue]]:
         part = self._package.sheets[schedule.SHEET]
         xml = self._writer.uncalculated(self._package.text(part), cases)
