@@ -214,12 +214,12 @@ class OneBearingSheet:
             self._check(check)
         define(self.sheet, "structural_utilisations", f"G{first}:G{form.row}")
         form.keep_together(first, form.row)
-        first_detail = form.row + 1
-        for index, check in enumerate(self.template.checks[len(structural) :]):
-            if not index:
-                form.band("Detailing and scope: these govern only when they fail", headers)
-            self._check(check)
-        form.keep_together(first_detail, form.row)
+        if detailing := self.template.checks[len(structural) :]:
+            form.band("Detailing and scope: these govern only when they fail", headers)
+            heading = form.row
+            for check in detailing:
+                self._check(check)
+            form.keep_together(heading, form.row)
         for name, column in (("all_checks", "A"), ("check_descriptions", "B"), ("all_utilisations", "G")):
             define(self.sheet, name, f"{column}{first}:{column}{form.row}")
         colour_utilisations(self.sheet, f"G{first}:G{form.row}")

@@ -112,9 +112,8 @@ def add_systems(sheet: Any, job: Job, table: Sequence[Sequence[CellValue]]) -> N
         for column, (cell, number_format) in enumerate(zip(cells, formats, strict=True), 1):
             look, align = "band" if row == 4 else "text", "left" if column < 3 else "right"
             put(sheet.cell(row, column), cell, look, number_format, align)
-            sheet.column_dimensions[get_column_letter(column)].width = {1: 18, 2: 8, len(formats): 16}.get(
-                column, 13
-            )
+    for column, width in enumerate([18, 8, *[13] * (len(values) - 1), 16], 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.row_dimensions[3].height, sheet.row_dimensions[4].height = 58, 28
     colour_verdicts(sheet, f"B5:B{3 + len(table)}")
     set_up_page(sheet, job.units == "us", landscape=True)
