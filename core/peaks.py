@@ -1,19 +1,16 @@
 """The largest value of a smooth field over a box."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from .arrays import Array
+from .solution import Field
 
 _STEPS = np.linspace(0.0, 1.0, 25)
 _ROUNDS = 3  # each shrinks the bracket 12 times, and the error in the value 144 times
 _RIVALS = 3
 
-_Field = Callable[[Array, Array], Array]
 
-
-def peak(field: _Field, u: Array, v: Array) -> float:
+def peak(field: Field, u: Array, v: Array) -> float:
     """Sample the field on the grid u × v, then close in on each local maximum that could win."""
     values = field(u, v)
     best = float(values.max())
@@ -30,7 +27,7 @@ def peak(field: _Field, u: Array, v: Array) -> float:
     return max([best, *(_local_peak(field, u, v, i, j) for _, (i, j) in rivals)])
 
 
-def _local_peak(field: _Field, u: Array, v: Array, i: int, j: int) -> float:
+def _local_peak(field: Field, u: Array, v: Array, i: int, j: int) -> float:
     near_u, near_v = _around(u, i), _around(v, j)
     for _ in range(_ROUNDS):
         near = field(near_u, near_v)

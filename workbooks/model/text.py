@@ -14,3 +14,7 @@ def text_of(value: CellValue) -> str:
     if isinstance(value, float):
         return f"{value:.15g}"
     return "" if value is None else str(getattr(value, "code", value))
+
+
+def significant(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")

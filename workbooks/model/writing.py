@@ -8,6 +8,7 @@ from ...templates.model import Template
 from ...templates.notation import printed
 from ...templates.quantities import Units
 from ..engine.trees import Node, number
+from .text import significant
 
 ZERO, ONE = number(0), number(1)
 _CHOICE, _LOGIC, _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(7)
@@ -16,7 +17,7 @@ _SIGNS = {"<=": "≤", ">=": "≥", "<>": "≠"}
 
 def unit_factors(template: Template, units: Units) -> dict[str, Node]:
     """Constants that only convert units are written as their numbers, and so vanish where those are 1."""
-    return {c.symbol: number(float(f"{c.value_in(units):.6g}")) for c in template.constants if c.us == 1}
+    return {c.symbol: number(significant(c.value_in(units), 6)) for c in template.constants if c.us == 1}
 
 
 def prose(text: str, template: Template) -> list[tuple[str, bool]]:

@@ -29,6 +29,7 @@ Source = Path | Rows
 
 WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods")
 _OUR_SHEETS = ("Summary", "Systems", "Types", "Charts", "Chart data")
+_UNUSED_TYPES = "it lists types, and no table of positions uses them"
 
 
 class Skipped(NamedTuple):
@@ -130,10 +131,7 @@ class FileReader:
             grid, _, header = found[0]
             where, closed = _where(self._type_path, grid), replace(options, open_geometry=False)
             job = ScheduleReader(grid, where, header, template, closed, None, is_catalogue=True).job()
-            job.warnings = [
-                f"{where}: {text}" for text in grid.warnings + grid.stale_warnings() + job.warnings
-            ]
-            self._catalogues[template] = Catalogue(job, set(header.inputs))
+            self._catalogues[template] = Catalogue(_with_warnings(job, grid, where), set(header.inputs))
             self._joined.add(grid.name)
             self._told |= header.told
         return self._catalogues[template]
@@ -168,7 +166,7 @@ class FileReader:
             if self._type_path == self._path and any(
                 found.grid.name == grid.name for found in listed.values()
             ):
-                return Skipped(grid.name, "it lists types, and no table of positions uses them")
+                return Skipped(grid.name, _UNUSED_TYPES)
             table = recognise(grid, options, {t: set(found.header.inputs) for t, found in listed.items()})
             if table:
                 grid.warnings.append(
@@ -182,7 +180,7 @@ class FileReader:
         grid, template, header = table
         has_others = len(self._grids) > 1 and not marker
         if has_others and table.lists_types:
-            return Skipped(grid.name, "it lists types, and no table of positions uses them")
+            return Skipped(grid.name, _UNUSED_TYPES)
         if has_others and not header.type_column and not self._options.open_geometry:
             catalogue = None  # with --catalogue, such a sheet is not one of positions
         else:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from ...core import __version__
 from ...templates.quantities import FORCE, LENGTH, Units
 from ..model.springs import Spring
+from ..model.text import significant
 
 _HEAD = '''"""Bearings for OpenSees, with their {bound} properties. Made by xlbearing {version}.
 
@@ -69,7 +70,7 @@ def script(springs: Sequence[Spring], units: Units, bound: str) -> str:
 
 
 def _rounded(values: dict[str, float]) -> dict[str, float]:
-    return {name: float(f"{value:.8g}") for name, value in values.items()}
+    return {name: significant(value, 8) for name, value in values.items()}
 
 
 def _linear(spring: Spring) -> dict[str, object]:
@@ -93,6 +94,6 @@ def _isolator(spring: Spring) -> dict[str, object]:
     }
     return {
         "element": "LeadRubberX" if spring["d_lead"] else "ElastomericX",
-        "height": float(f"{spring['h']:.8g}"),
+        "height": significant(spring["h"], 8),
         "values": _rounded(values) | {"n": int(spring["n"])},
     }

@@ -5,6 +5,7 @@ import re
 from functools import lru_cache
 
 from ....templates.notation import printed
+from ...model.text import significant
 from ...model.writing import Writer
 
 DIGITS = 4
@@ -21,7 +22,7 @@ _NAMES = {"ACOS": "arccos"}
 
 
 def rounded(value: float, digits: int = DIGITS) -> float:
-    return float(f"{value:.{digits}g}")
+    return significant(value, digits)
 
 
 def as_typed(value: float) -> float:
